@@ -1,0 +1,75 @@
+// Package distance computes how different samples are. Each distance has a
+// file, with its derivative beside it, and a line in its family's list.
+package distance
+
+import (
+	"context"
+
+	"github.com/ordiscope/ordiscope/internal/engine/parameter"
+	"github.com/ordiscope/ordiscope/internal/engine/phylo"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+)
+
+// Input is what a distance is computed from.
+type Input struct {
+	// Table is filtered and transformed.
+	Table *table.Table
+	// Tree is pruned to the table, and Tips holds each feature's node in it.
+	Tree *phylo.Tree
+	Tips []int32
+	// InnerProduct is the user's Q as it was read, with its own order of ids.
+	InnerProduct *table.Table
+	// Samples names the Sequences, for messages.
+	Samples    []string
+	Sequences  []string
+	Parameters parameter.Values
+}
+
+// Needs says what a distance cannot do without.
+type Needs struct {
+	Tree         bool `json:"tree,omitempty"`
+	Sequences    bool `json:"sequences,omitempty"`
+	InnerProduct bool `json:"inner_product,omitempty"`
+	// Abundances are values that are not negative, and no empty sample.
+	Abundances bool `json:"abundances,omitempty"`
+}
+
+// Spec is a distance's entry in the registry.
+type Spec struct {
+	Name       string           `json:"name"`
+	Label      string           `json:"label"`
+	Help       string           `json:"help"`
+	Needs      Needs            `json:"needs"`
+	Parameters []parameter.Spec `json:"parameters,omitempty"`
+	// Fit, if set, returns the values of the parameters that are fitted to the data.
+	Fit func(context.Context, Input) (parameter.Values, error) `json:"-"`
+	// New prepares the distance. It refuses by name input that it cannot take.
+	New func(context.Context, Input) (Metric, error) `json:"-"`
+	// Local prepares the distance for samples that are not in the study. It is
+	// nil for a distance that is not computed from a table.
+	Local func(Input) (Local, error) `json:"-"`
+}
+
+// Metric is a distance that is ready to be computed among a study's samples.
+type Metric interface {
+	// Rows fills out with rows from … to−1 of the triangle, on one core. It may
+	// be called from several goroutines at once.
+	Rows(from, to int, out []float32)
+}
+
+// Side chooses the one-sided derivative where a distance has a kink or a jump.
+type Side int
+
+const (
+	Above Side = iota
+	Below
+)
+
+// Local measures from one sample x, which has a value for each feature, to the
+// samples of the study.
+type Local interface {
+	// From returns d_j(x) for every sample j.
+	From(x []float64) []float64
+	// Axes returns Σ_j (∂d_j/∂x_i) a[k][j], for each axis k and each feature i.
+	Axes(x []float64, a [][]float64, side Side) [][]float64
+}

@@ -1,0 +1,3 @@
+package distance
+
+var generalizedEuclideanFamily = []Spec{}

@@ -1,0 +1,3 @@
+package distance
+
+var uniFracFamily = []Spec{}

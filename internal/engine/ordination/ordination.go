@@ -1,0 +1,115 @@
+// Package ordination draws maps of samples from their distances. Each method
+// has a file and a line in the registry, and reports its iterations to an observer.
+package ordination
+
+import (
+	"context"
+
+	"github.com/ordiscope/ordiscope/internal/engine/parameter"
+	"github.com/ordiscope/ordiscope/internal/engine/triangle"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// Problem is what a method is asked to map. Methods do not change it.
+type Problem struct {
+	// Samples names the samples, for messages.
+	Samples []string
+	// Distances is nil for the stochastic solver, which uses Among.
+	Distances *triangle.Matrix
+	// Among computes the distances among some of the samples.
+	Among func(ctx context.Context, samples []int) (*triangle.Matrix, error)
+	// Labels holds each sample's group, for the methods that use labels.
+	Labels []int
+	// Start is the map to begin from: the one named by the method's StartsFrom.
+	// It is nil where distances are missing or were not computed.
+	Start Map
+
+	Dims int
+	// Axes chooses PCoA's axes, counted from 1; nil means the first Dims.
+	Axes []int
+	Seed uint64
+	// Starts is the number of starting maps; 0 leaves it to the method.
+	Starts int
+	// Evolve asks for a search by differential evolution.
+	Evolve     bool
+	Parameters parameter.Values
+	// Agreement is what F-MDS is to bring about.
+	Agreement *Agreement
+}
+
+// Iteration is a map on its way. The observer may keep Map.
+type Iteration struct {
+	// Number counts from 0, the starting map.
+	Number int
+	Map    Map
+	// Stress1 is sqrt(Σ (d − r)² / Σ r²), or the method's estimate of it.
+	Stress1 float64
+	// Loss is what the method minimises.
+	Loss float64
+	// P is the map's p-value if the method knows it, else 0.
+	P float64
+}
+
+// Observer hears every iteration, in order, on the method's goroutine. The last
+// one holds the finished map.
+type Observer func(Iteration)
+
+// Fit is a finished map.
+type Fit struct {
+	Map        Map
+	Iterations int
+	Converged  bool
+	// Loss is the method's own: Σ (d − r)², Kruskal's stress, a divergence…
+	Loss     float64
+	Spectrum *Spectrum
+	FMDS     *FMDSFit
+	Search   *Search
+	Notices  notice.List
+}
+
+// Spectrum is PCoA's leading eigenvalues.
+type Spectrum struct {
+	// Eigenvalues descend, and may be more than the map has axes.
+	Eigenvalues []float64 `json:"eigenvalues"`
+	// Axes says which of them the map shows, counted from 1.
+	Axes  []int   `json:"axes"`
+	Trace float64 `json:"trace"`
+	// Smallest is the lowest eigenvalue: negative if no Euclidean space holds the distances.
+	Smallest float64 `json:"smallest"`
+}
+
+// Search says how often several starts found the best map.
+type Search struct {
+	Starts    int `json:"starts"`
+	BestFound int `json:"best_found"`
+}
+
+// FMDSFit says how hard F-MDS pulled.
+type FMDSFit struct {
+	Lambda       float64 `json:"lambda"`
+	LambdaNeeded float64 `json:"lambda_needed"`
+	Mu           float64 `json:"mu"`
+	Kappa        float64 `json:"kappa"`
+}
+
+// Solver computes a map.
+type Solver func(ctx context.Context, problem Problem, observe Observer) (*Fit, error)
+
+// Spec is a method's entry in the registry.
+type Spec struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+	Help  string `json:"help"`
+	// UsesLabels marks a method that sees the groups, so that its map is no evidence of them.
+	UsesLabels bool `json:"uses_labels,omitempty"`
+	// TakesMissing marks a method that can do without some of the distances.
+	TakesMissing bool `json:"takes_missing,omitempty"`
+	// Searches marks a method that takes several starts and differential evolution.
+	Searches   bool             `json:"searches,omitempty"`
+	Parameters []parameter.Spec `json:"parameters,omitempty"`
+	// StartsFrom names the method whose map is Problem.Start, if any.
+	StartsFrom string `json:"-"`
+	Exact      Solver `json:"-"`
+	// Stochastic is nil for a method that needs the whole matrix.
+	Stochastic Solver `json:"-"`
+}
