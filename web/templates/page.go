@@ -7,6 +7,8 @@ type Page struct {
 	// Base is the path under which the app is served. It ends in a slash.
 	Base    string
 	Version string
+	// Sharing is set where studies have owners, who can make read-only links.
+	Sharing bool
 }
 
 // Study names the study that a workspace shows.
