@@ -1,0 +1,101 @@
+package kernel
+
+import "github.com/ordiscope/ordiscope/internal/engine/triangle"
+
+// A tile's squares stay in the second-level cache while every labelling reads
+// them, and one block of its columns' labels in the first.
+const (
+	tileRows    = 32
+	tileColumns = 512
+)
+
+// WithinGroups sets out[t] = Σ_g Σ_{pairs in g} d² / n_g under each labelling
+// t, on one core and in one read of d. Every processor gives the same bits.
+func WithinGroups(d *triangle.Matrix, labels *Labels, out []float64) {
+	clear(out[:labels.count])
+	squares := make([]float64, tileRows*min(tileColumns, d.N))
+	sums := make([][tileRows][labelLanes]float64, labels.blocks())
+	for top := 0; top < d.N; top += tileRows {
+		bottom := min(top+tileRows, d.N)
+		clear(sums)
+		for left := 0; left < bottom; left += tileColumns {
+			tile := squareTile(d, top, bottom, left, squares)
+			for k := range sums {
+				of, _ := labels.block(k)
+				for row := range bottom - top {
+					active.match(tile[row], of[left:], &of[top+row], &sums[k][row])
+				}
+			}
+		}
+		for k := range sums {
+			of, sizes := labels.block(k)
+			within := labels.span(out, k)
+			for row, mine := range of[top:bottom] {
+				for lane := range within {
+					within[lane] += sums[k][row][lane] / float64(sizes[mine[lane]][lane])
+				}
+			}
+		}
+	}
+}
+
+// squareTile returns d² for the rows top … bottom−1 from column left on, held in space.
+func squareTile(d *triangle.Matrix, top, bottom, left int, space []float64) (tile [tileRows][]float64) {
+	for i := max(top, left); i < bottom; i++ {
+		row := d.Row(i)[left:min(i, left+tileColumns)]
+		squares := space[:len(row)]
+		for j, value := range row {
+			squares[j] = float64(value) * float64(value)
+		}
+		tile[i-top], space = squares, space[len(row):]
+	}
+	return tile
+}
+
+// BetweenGroups sets out[t] = Σ_g n_g ‖mean_g‖² of the centred map z under each
+// labelling t, on one core.
+func BetweenGroups(z [][]float64, labels *Labels, out []float64) {
+	clear(out[:labels.count])
+	sums := make([][labelLanes]float64, labels.groups)
+	squares := make([][labelLanes]float64, labels.groups)
+	mine := new(labelBlock)
+	for k := range labels.blocks() {
+		of, sizes := labels.block(k)
+		clear(squares)
+		for _, axis := range z {
+			groupSums(axis, of, mine, sums)
+			for group := range sums {
+				for lane, sum := range &sums[group] {
+					squares[group][lane] += sum * sum
+				}
+			}
+		}
+		between := labels.span(out, k)
+		for group := range squares {
+			for lane := range between {
+				between[lane] += squares[group][lane] / float64(max(sizes[group][lane], 1))
+			}
+		}
+	}
+}
+
+// groupSums sums the values of each group under a block of labellings: by a
+// vector pass for each group while groups are few, else by one scattering pass.
+// Both add in the order of the samples, and so agree to the bit.
+func groupSums(values []float64, of []labelBlock, mine *labelBlock, sums [][labelLanes]float64) {
+	clear(sums)
+	if len(sums) <= active.lanes {
+		for group := range sums {
+			for lane := range mine {
+				mine[lane] = uint16(group)
+			}
+			active.match(values, of, mine, &sums[group])
+		}
+		return
+	}
+	for sample, value := range values {
+		for lane, group := range &of[sample] {
+			sums[group][lane] += value
+		}
+	}
+}
