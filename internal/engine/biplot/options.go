@@ -1,0 +1,85 @@
+// Package biplot explains a finished map in terms of taxa: it places a sample
+// on the map from its distances, and finds how that place moves with each taxon.
+package biplot
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+)
+
+// Options says which arrows to draw. A zero field means its default.
+type Options struct {
+	// Kind is KindLocal, KindCorrelation or KindNone.
+	Kind string `json:"kind,omitempty"`
+	// Per is PerFold or PerUnit. The default is PerFold, unless values are negative.
+	Per string `json:"per,omitempty"`
+	// Side is SideAbove or SideBelow, and matters where the distance has a kink or a jump.
+	Side string `json:"side,omitempty"`
+	// Rank is a rank of the taxonomy, or RankFeature. The default is the genus.
+	Rank string `json:"rank,omitempty"`
+	// ColourRank is the rank whose taxa colour the arrows.
+	ColourRank string `json:"colour_rank,omitempty"`
+	// Count is the number of arrows at each sample: the longest.
+	Count int `json:"count,omitempty"`
+	// Taxa are drawn in place of the longest. Each is an id or a name.
+	Taxa []string `json:"taxa,omitempty"`
+	// Scale multiplies the length at which the arrows fit the map.
+	Scale float64 `json:"scale,omitempty"`
+	// Field is a taxon to draw at every sample.
+	Field string `json:"field,omitempty"`
+	// WhatIf is a taxon to change in the last pinned sample, and Amount how much of it there is then.
+	WhatIf string   `json:"what_if,omitempty"`
+	Amount *float64 `json:"amount,omitempty"`
+	// HideProjected leaves the study's new samples off the map.
+	HideProjected bool `json:"hide_projected,omitempty"`
+}
+
+// The values of the fields of Options.
+const (
+	KindLocal       = "local"
+	KindCorrelation = "correlation"
+	KindNone        = "none"
+
+	PerFold = "fold"
+	PerUnit = "unit"
+
+	SideAbove = "above"
+	SideBelow = "below"
+
+	RankFeature = "feature"
+)
+
+const (
+	maxCount = 200
+	maxScale = 1000
+)
+
+// Check refuses options that no study could take.
+func (o Options) Check() error {
+	for _, choice := range []struct {
+		what, value string
+		allowed     []string
+	}{
+		{"The kind of arrows (--biplot-kind)", o.Kind, []string{KindLocal, KindCorrelation, KindNone}},
+		{"The change that an arrow stands for (--biplot-per)", o.Per, []string{PerFold, PerUnit}},
+		{"The side of the derivative (--biplot-side)", o.Side, []string{SideAbove, SideBelow}},
+	} {
+		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
+			return fault.Usage("%s is %q. Choose one of: %s.", choice.what, choice.value, strings.Join(choice.allowed, ", "))
+		}
+	}
+	switch {
+	case o.Count < 0 || o.Count > maxCount:
+		return fault.Usage("The number of arrows (--biplot-count) is %d. Give a number from 1 to %d.", o.Count, maxCount)
+	case len(o.Taxa) > maxCount:
+		return fault.Usage("%d taxa are chosen for arrows (--biplot-taxon). Choose at most %d.", len(o.Taxa), maxCount)
+	case !(o.Scale >= 0 && o.Scale <= maxScale):
+		return fault.Usage("The scale of the arrows (--biplot-scale) is %g. Give a number above 0, up to %d.", o.Scale, maxScale)
+	case o.Amount != nil && (math.IsNaN(*o.Amount) || math.IsInf(*o.Amount, 0)):
+		return fault.Usage("The amount of the taxon (--what-if-amount) is %g. Give a finite number.", *o.Amount)
+	}
+	return nil
+}
