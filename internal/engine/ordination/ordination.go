@@ -64,6 +64,8 @@ type Fit struct {
 	Spectrum *Spectrum
 	FMDS     *FMDSFit
 	Search   *Search
+	// Rule is set by the stress maps, on which a further sample can be placed.
+	Rule *StressRule
 	Notices  notice.List
 }
 
@@ -76,6 +78,14 @@ type Spectrum struct {
 	Trace float64 `json:"trace"`
 	// Smallest is the lowest eigenvalue: negative if no Euclidean space holds the distances.
 	Smallest float64 `json:"smallest"`
+	// Negative is known only for a small study, whose every eigenvalue is computed.
+	Negative *NegativeEigenvalues `json:"negative,omitempty"`
+}
+
+// NegativeEigenvalues is the part of the distances that no map can hold.
+type NegativeEigenvalues struct {
+	Count int     `json:"count"`
+	Sum   float64 `json:"sum"`
 }
 
 // Search says how often several starts found the best map.
