@@ -64,9 +64,15 @@ type Fit struct {
 	Spectrum *Spectrum
 	FMDS     *FMDSFit
 	Search   *Search
-	// Rule is set by the stress maps, on which a further sample can be placed.
-	Rule *StressRule
 	Notices  notice.List
+
+	// Weight is nil unless the stress weights its pairs.
+	Weight Weight
+	// Geodesics is the path lengths that Isomap scaled, by way of each sample's Neighbours.
+	Geodesics  *triangle.Matrix
+	Neighbours int
+	// Direction is the unit vector along which SuperMDS pushed group 1 from group 0.
+	Direction []float64
 }
 
 // Spectrum is PCoA's leading eigenvalues.
@@ -117,6 +123,7 @@ type Spec struct {
 	// Searches marks a method that takes several starts and differential evolution.
 	Searches   bool             `json:"searches,omitempty"`
 	Parameters []parameter.Spec `json:"parameters,omitempty"`
+	Placing    Placing          `json:"-"`
 	// StartsFrom names the method whose map is Problem.Start, if any.
 	StartsFrom string `json:"-"`
 	Exact      Solver `json:"-"`

@@ -8,17 +8,17 @@ func All() []Spec {
 		{
 			Name: "fmds", Label: "F-MDS",
 			Help:       "Moves the points of a metric map as little as it can, until the map's test of the groups agrees with the full data's.",
-			UsesLabels: true, StartsFrom: "mds", Exact: fMDS,
+			UsesLabels: true, StartsFrom: "mds", Placing: ByStress, Exact: fMDS,
 		},
 		{
 			Name: "pcoa", Label: "PCoA",
-			Help:  "Classical scaling: the directions in which the samples vary most.",
-			Exact: pcoa,
+			Help:    "Classical scaling: the directions in which the samples vary most.",
+			Placing: ByProjection, Exact: pcoa,
 		},
 		{
 			Name: "mds", Label: "Metric MDS",
 			Help:       "Makes the distances on the map as close as it can to those in the data.",
-			StartsFrom: "pcoa", Exact: metricMDS,
+			StartsFrom: "pcoa", Placing: ByStress, Exact: metricMDS,
 		},
 	}
 }
