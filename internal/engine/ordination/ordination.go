@@ -129,4 +129,6 @@ type Spec struct {
 	Exact      Solver `json:"-"`
 	// Stochastic is nil for a method that needs the whole matrix.
 	Stochastic Solver `json:"-"`
+	// ExactUpTo is the number of samples above which Stochastic is the better choice.
+	ExactUpTo int `json:"-"`
 }
