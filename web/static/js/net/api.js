@@ -1,0 +1,70 @@
+// Requests to the server. Paths are relative to the page's base.
+
+/** @import { Problem } from "../types.js" */
+
+/** An error whose message is written for the user. */
+export class ServerError extends Error {
+  /** @param {Problem} problem */
+  constructor({ kind, file, message }) {
+    super(message);
+    this.kind = kind;
+    this.file = file;
+  }
+}
+
+const unreachable = () =>
+  new ServerError({ kind: "network", message: "Ordiscope cannot be reached. Check that it is running, and try again." });
+
+/** @param {number} status @param {string} text */
+function refusal(status, text) {
+  try {
+    return new ServerError(JSON.parse(text).error);
+  } catch {
+    return new ServerError({ kind: "network", message: `The server answered with status ${status}. Try again.` });
+  }
+}
+
+/**
+ * Sends JSON, and gives the response if it is a success.
+ * @param {string} method @param {string} path @param {unknown} [body] @param {AbortSignal} [signal]
+ */
+export async function send(method, path, body, signal) {
+  const json = body === undefined ? {} : { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
+  const response = await fetch(path, { method, signal, ...json }).catch((error) => {
+    throw signal?.aborted ? error : unreachable();
+  });
+  if (!response.ok) throw refusal(response.status, await response.text());
+  return response;
+}
+
+/**
+ * Sends JSON, and gives the JSON of the answer.
+ * @param {string} method @param {string} path @param {unknown} [body] @param {AbortSignal} [signal]
+ * @returns {Promise<any>}
+ */
+export async function request(method, path, body, signal) {
+  const response = await send(method, path, body, signal);
+  return response.status === 204 ? null : response.json();
+}
+
+/**
+ * Sends files, and gives the JSON of the answer. It uses XMLHttpRequest because fetch reports no progress.
+ * @param {string} method @param {string} path @param {Iterable<File>} files
+ * @param {{onProgress?: (done: number) => void, signal?: AbortSignal}} [options]
+ * @returns {Promise<any>}
+ */
+export function upload(method, path, files, { onProgress, signal } = {}) {
+  const form = new FormData();
+  for (const file of files) form.append("files", file);
+  return new Promise((resolve, reject) => {
+    const xhr = new XMLHttpRequest();
+    xhr.open(method, path);
+    xhr.upload.onprogress = (event) => onProgress?.(event.loaded / event.total);
+    xhr.onload = () =>
+      xhr.status < 300 ? resolve(JSON.parse(xhr.responseText)) : reject(refusal(xhr.status, xhr.responseText));
+    xhr.onerror = () => reject(unreachable());
+    xhr.onabort = () => reject(signal?.reason);
+    signal?.addEventListener("abort", () => xhr.abort());
+    xhr.send(form);
+  });
+}
