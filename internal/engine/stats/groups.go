@@ -2,7 +2,12 @@
 // and on a map.
 package stats
 
-import "github.com/ordiscope/ordiscope/internal/engine/table"
+import (
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/fault"
+)
 
 // Groups divides samples by a column that has no missing values.
 type Groups struct {
@@ -23,4 +28,67 @@ func NewGroups(column *table.Column) *Groups {
 		groups.Sizes[places[text]]++
 	}
 	return groups
+}
+
+// Select returns the groups of some of the samples, without those left empty.
+// Nil groups stay nil.
+func (g *Groups) Select(samples []int) *Groups {
+	if g == nil {
+		return nil
+	}
+	sizes := make([]int, len(g.Names))
+	for _, sample := range samples {
+		sizes[g.Of[sample]]++
+	}
+	selected := &Groups{Column: g.Column, Of: make([]int, len(samples))}
+	places := make([]int, len(g.Names))
+	for group, size := range sizes {
+		if size > 0 {
+			places[group] = len(selected.Names)
+			selected.Names = append(selected.Names, g.Names[group])
+			selected.Sizes = append(selected.Sizes, size)
+		}
+	}
+	for k, sample := range samples {
+		selected.Of[k] = places[g.Of[sample]]
+	}
+	return selected
+}
+
+// Members returns the samples of each group, in order.
+func (g *Groups) Members() [][]int {
+	members := make([][]int, len(g.Names))
+	for sample, group := range g.Of {
+		members[group] = append(members[group], sample)
+	}
+	return members
+}
+
+// splitBy names the groups whose samples do not all share one level of other.
+func (g *Groups) splitBy(other *Groups) []string {
+	var split []string
+	for group, members := range g.Members() {
+		if slices.ContainsFunc(members, func(sample int) bool { return other.Of[sample] != other.Of[members[0]] }) {
+			split = append(split, g.Names[group])
+		}
+	}
+	return split
+}
+
+// nestedIn reports whether each group lies within one level of other.
+func (g *Groups) nestedIn(other *Groups) bool { return len(g.splitBy(other)) == 0 }
+
+// testable refuses groups that leave nothing to compare.
+func (g *Groups) testable() error {
+	switch len(g.Names) {
+	case 0:
+		return fault.Input("No sample has a value of %q. Choose another column to group by (--group).", g.Column)
+	case 1:
+		return fault.Input("There is only one group: every sample has %q as its %q, and a test needs two groups or more. "+
+			"Choose another column to group by (--group), or none.", g.Names[0], g.Column)
+	case len(g.Of):
+		return fault.Input("Every sample is its own group: no two share a value of %q, so there is no spread within groups to test against. "+
+			"Choose a column whose values repeat to group by (--group), or none.", g.Column)
+	}
+	return nil
 }

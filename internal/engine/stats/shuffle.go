@@ -1,0 +1,82 @@
+package stats
+
+import (
+	"math/bits"
+	"math/rand/v2"
+)
+
+// shuffler deals labels anew within a design. Its fields are exported for a job's header.
+type shuffler struct {
+	Seed   uint64
+	Groups int
+	// Labels holds each unit's group. Without a unit column a sample is a unit.
+	Labels []int
+	// UnitOf holds each sample's unit.
+	UnitOf []int
+	// Strata lists the units that may trade labels.
+	Strata [][]int
+}
+
+func newShuffler(groups *Groups, design Design, seed uint64) *shuffler {
+	s := &shuffler{Seed: seed, Groups: len(groups.Names), Strata: make([][]int, 1)}
+	units := len(groups.Of)
+	if design.Unit != nil {
+		s.UnitOf, units = design.Unit.Of, len(design.Unit.Names)
+	} else {
+		s.UnitOf = sequence(units)
+	}
+	s.Labels = make([]int, units)
+	stratumOf := make([]int, units)
+	if design.Strata != nil {
+		s.Strata = make([][]int, len(design.Strata.Names))
+	}
+	for sample, unit := range s.UnitOf {
+		s.Labels[unit] = groups.Of[sample]
+		if design.Strata != nil {
+			stratumOf[unit] = design.Strata.Of[sample]
+		}
+	}
+	for unit, stratum := range stratumOf {
+		s.Strata[stratum] = append(s.Strata[stratum], unit)
+	}
+	return s
+}
+
+// each calls use with each sample's group under permutations from … to−1. The
+// slice is reused. Permutation t depends on the seed and t alone.
+func (s *shuffler) each(from, to int, use func(t int, of []int)) {
+	labels, of := make([]int, len(s.Labels)), make([]int, len(s.UnitOf))
+	var source rand.PCG
+	for t := from; t < to; t++ {
+		source.Seed(scramble(s.Seed), scramble(uint64(t)))
+		copy(labels, s.Labels)
+		for _, units := range s.Strata {
+			for i := len(units) - 1; i > 0; i-- {
+				// The high word of the product is uniform on 0 … i to within i/2⁶⁴.
+				j, _ := bits.Mul64(source.Uint64(), uint64(i+1))
+				a, b := units[i], units[j]
+				labels[a], labels[b] = labels[b], labels[a]
+			}
+		}
+		for sample, unit := range s.UnitOf {
+			of[sample] = labels[unit]
+		}
+		use(t, of)
+	}
+}
+
+// scramble is SplitMix64's mixer: it keeps the streams of neighbouring numbers unrelated.
+func scramble(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+func sequence(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
