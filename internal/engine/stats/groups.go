@@ -5,8 +5,10 @@ package stats
 import (
 	"slices"
 
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
 // Groups divides samples by a column that has no missing values.
@@ -89,6 +91,10 @@ func (g *Groups) testable() error {
 	case len(g.Of):
 		return fault.Input("Every sample is its own group: no two share a value of %q, so there is no spread within groups to test against. "+
 			"Choose a column whose values repeat to group by (--group), or none.", g.Column)
+	}
+	if len(g.Names) > kernel.MaxGroups {
+		return fault.Input("%q has %s groups, and a test takes at most %s. Choose another column to group by (--group).",
+			g.Column, notice.Number(len(g.Names)), notice.Number(kernel.MaxGroups))
 	}
 	return nil
 }
