@@ -8,6 +8,7 @@ import (
 	"github.com/ordiscope/ordiscope/internal/engine/parameter"
 	"github.com/ordiscope/ordiscope/internal/engine/phylo"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
 // Input is what a distance is computed from.
@@ -43,6 +44,8 @@ type Spec struct {
 	Parameters []parameter.Spec `json:"parameters,omitempty"`
 	// Fit, if set, returns the values of the parameters that are fitted to the data.
 	Fit func(context.Context, Input) (parameter.Values, error) `json:"-"`
+	// Notices, if set, names the samples for which the distance follows a rule of its own.
+	Notices func(Input) notice.List `json:"-"`
 	// New prepares the distance. It refuses by name input that it cannot take.
 	New func(context.Context, Input) (Metric, error) `json:"-"`
 	// Local prepares the distance for samples that are not in the study. It is

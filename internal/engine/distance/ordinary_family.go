@@ -1,3 +1,49 @@
 package distance
 
-var ordinaryFamily = []Spec{}
+var ordinaryFamily = []Spec{
+	{
+		Name: "bray-curtis", Label: "Bray–Curtis",
+		Help:  "The share of two samples' abundance that they do not have in common.",
+		Needs: Needs{Abundances: true},
+		New:   brayCurtis,
+	},
+	{
+		Name: "jaccard", Label: "Jaccard",
+		Help:  "The share of two samples' features that only one of them has, whatever the abundance.",
+		Needs: Needs{Abundances: true},
+		New:   jaccard,
+	},
+	{
+		Name: "aitchison", Label: "Aitchison",
+		Help:  "Compares ratios between features: the Euclidean distance between centred logarithms of the counts plus one.",
+		Needs: Needs{Abundances: true},
+		New:   aitchison,
+	},
+	{
+		Name: "euclidean", Label: "Euclidean",
+		Help: "The straight line between two samples, with an axis for each feature.",
+		New:  euclidean,
+	},
+	{
+		Name: "manhattan", Label: "Manhattan",
+		Help: "The sum of the differences in every feature.",
+		New:  manhattan,
+	},
+	{
+		Name: "chebyshev", Label: "Chebyshev",
+		Help: "The largest difference in any one feature.",
+		New:  chebyshev,
+	},
+	{
+		Name: "cosine", Label: "Cosine",
+		Help:    "One less the cosine of the angle between two samples. Their totals do not matter.",
+		Notices: cosineRows.notices,
+		New:     cosine,
+	},
+	{
+		Name: "correlation", Label: "Correlation",
+		Help:    "One less Pearson's correlation of two samples' values.",
+		Notices: correlationRows.notices,
+		New:     correlation,
+	},
+}

@@ -1,6 +1,9 @@
 package kernel
 
-import "math"
+import (
+	"math"
+	"unsafe"
+)
 
 // PanelWidth is the number of samples that one sample is compared with at a time.
 const PanelWidth = 64
@@ -19,7 +22,7 @@ type Entry struct {
 type Fold int
 
 const (
-	SumMinima   Fold = iota // Σ min(p, q)
+	SumMinima   Fold = iota // Σ min(p, q), for p and q that are not negative
 	SumProducts             // Σ p q
 	WidestGap               // max |p − q|
 	folds
@@ -56,4 +59,26 @@ func widestGapPortable(entries []Entry, panel []PanelColumn, sums *PanelColumn) 
 			sums[lane] = max(sums[lane], math.Abs(entry.Value-value))
 		}
 	}
+}
+
+// List folds one value with the amounts of the holders that come before sample
+// end, into their sums. Holders ascend. WidestGap has no such form.
+func (f Fold) List(value float64, holders []int32, amounts []float64, end int32, sums []float64) {
+	amounts = amounts[:len(holders)]
+	if f == SumProducts {
+		for k := 0; k < len(holders) && holders[k] < end; k++ {
+			sums[holders[k]] += float64(value * amounts[k]) // the conversion forbids fusing, on every processor
+		}
+		return
+	}
+	// Positive numbers are in the order of their bits, and integers compare without a branch.
+	bits := math.Float64bits(value)
+	for k := 0; k < len(holders) && holders[k] < end; k++ {
+		sums[holders[k]] += math.Float64frombits(min(bits, math.Float64bits(amounts[k])))
+	}
+}
+
+// Flatten views consecutive panels' columns as one number a sample.
+func Flatten(columns []PanelColumn) []float64 {
+	return unsafe.Slice(&columns[0][0], len(columns)*PanelWidth)
 }

@@ -1,0 +1,86 @@
+package distance
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/ordiscope/ordiscope/internal/engine/task"
+	"github.com/ordiscope/ordiscope/internal/engine/triangle"
+)
+
+// JobKind is the Kind of the jobs that DecodeJob rebuilds.
+const JobKind = "distance"
+
+// job fills the triangle, a run of rows a task.
+type job struct {
+	order
+	metric               Metric
+	samples, rowsPerTask int
+}
+
+// order is what another machine needs to do the same job. JSON keeps every bit
+// of a float64 and sorts the parameters, so equal orders are equal bytes.
+type order struct {
+	Distance string
+	Input    Input
+}
+
+func newJob(ctx context.Context, spec Spec, in Input) (*job, error) {
+	metric, err := spec.New(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	j := &job{order: order{spec.Name, in}, metric: metric}
+	if spec.Needs.Sequences {
+		// One alignment costs as much as thousands of pairs from a table.
+		j.samples, j.rowsPerTask = len(in.Sequences), 1
+	} else {
+		j.samples, j.rowsPerTask = len(in.Table.Samples), bandRows
+	}
+	return j, nil
+}
+
+// DecodeJob rebuilds a job from what its Encode wrote.
+func DecodeJob(r io.Reader) (task.Job, error) {
+	var o order
+	if err := json.NewDecoder(r).Decode(&o); err != nil {
+		return nil, fmt.Errorf("reading a distance job: %w", err)
+	}
+	spec, known := Lookup(o.Distance)
+	if !known {
+		return nil, fmt.Errorf("a job asks for the distance %q, which this version does not have", o.Distance)
+	}
+	if !spec.Needs.Sequences && o.Input.Table == nil {
+		return nil, fmt.Errorf("a job for the distance %q has no table", o.Distance)
+	}
+	j, err := newJob(context.Background(), spec, o.Input)
+	if err != nil {
+		return nil, err
+	}
+	return j, nil
+}
+
+func (j *job) Kind() string { return JobKind }
+
+func (j *job) Stage() string { return stageName }
+
+func (j *job) Tasks() int { return (j.samples + j.rowsPerTask - 1) / j.rowsPerTask }
+
+func (j *job) Span(number int) (from, to int) {
+	const float32Bytes = 4
+	from, to = j.rows(number)
+	return float32Bytes * triangle.Offset(from), float32Bytes * triangle.Offset(to)
+}
+
+func (j *job) Do(number int, out []byte) {
+	from, to := j.rows(number)
+	j.metric.Rows(from, to, task.Numbers[float32](out))
+}
+
+func (j *job) Encode(w io.Writer) error { return json.NewEncoder(w).Encode(j.order) }
+
+func (j *job) rows(number int) (from, to int) {
+	return number * j.rowsPerTask, min((number+1)*j.rowsPerTask, j.samples)
+}

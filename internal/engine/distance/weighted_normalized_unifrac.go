@@ -1,0 +1,8 @@
+package distance
+
+import "context"
+
+// weightedNormalizedUniFrac is Σ l |p − q| / Σ l (p + q), as in phyloseq.
+func weightedNormalizedUniFrac(ctx context.Context, in Input) (Metric, error) {
+	return newUniFrac(ctx, in, weightedLength, overTotal)
+}
