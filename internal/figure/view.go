@@ -2,6 +2,8 @@
 // pdf and png write. It also decides how each sample looks, for page and export alike.
 package figure
 
+import "github.com/ordiscope/ordiscope/internal/engine/biplot"
+
 // View is how a result is shown; it never changes a number. Users keep views in
 // links, studies and files, so a key is never renamed or given a new meaning. A
 // zero field means its default, and the zero View is the default look.
@@ -47,7 +49,8 @@ type View struct {
 	Hulls        bool         `json:"hulls,omitempty"`
 	Trajectories Trajectories `json:"trajectories,omitzero"`
 
-	Page Page `json:"page,omitzero"`
+	Biplot biplot.Options `json:"biplot,omitzero"`
+	Page   Page           `json:"page,omitzero"`
 }
 
 // Channel says what a colour, shape or size stands for.
