@@ -8,7 +8,7 @@ func All() []Spec {
 		{
 			Name: "fmds", Label: "F-MDS",
 			Help:       "Moves the points of a metric map as little as it can, until the map's test of the groups agrees with the full data's.",
-			UsesLabels: true, StartsFrom: "mds", Placing: ByStress,
+			UsesLabels: true, StartsFrom: "mds", Placing: ByStress, Exact: fMDS,
 		},
 		{
 			Name: "pcoa", Label: "PCoA",
@@ -18,7 +18,7 @@ func All() []Spec {
 		{
 			Name: "mds", Label: "Metric MDS",
 			Help:       "Makes the distances on the map as close as it can to those in the data.",
-			StartsFrom: "pcoa", Placing: ByStress,
+			StartsFrom: "pcoa", Placing: ByStress, Exact: metricMDS,
 		},
 	}
 }

@@ -64,11 +64,7 @@ func (t *Table) Dense(sample int) []float64 {
 // Total returns the sum of a sample's values: its read depth, for counts.
 func (t *Table) Total(sample int) float64 {
 	_, values := t.Row(sample)
-	total := 0.0
-	for _, value := range values {
-		total += value
-	}
-	return total
+	return sum(values)
 }
 
 // HasNegative reports whether any value is below zero, as in an attribute table.

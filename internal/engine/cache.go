@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"container/list"
+	"context"
+	"encoding/json"
+	"sync"
+)
+
+// Cache keeps the results of stages within a memory budget, dropping the least
+// recently used. One cache can serve the engines of many studies.
+type Cache struct {
+	mu      sync.Mutex
+	budget  int64
+	used    int64
+	entries map[cacheKey]*cacheEntry
+	recent  list.List // of *cacheEntry that are ready, newest first
+}
+
+type cacheKey struct {
+	engine *Engine
+	stage  string
+}
+
+type cacheEntry struct {
+	key   cacheKey
+	done  chan struct{} // closed when the computation ends, well or not
+	value any
+	bytes int64
+	place *list.Element // nil until the value is ready
+}
+
+// NewCache returns a cache that holds about budget bytes.
+func NewCache(budget int64) *Cache {
+	return &Cache{budget: budget, entries: map[cacheKey]*cacheEntry{}}
+}
+
+// stageKey names a stage by all that it depends on.
+func stageKey(parts ...any) string {
+	key, err := json.Marshal(parts)
+	if err != nil {
+		panic(err) // settings are checked for NaN before they reach a key
+	}
+	return string(key)
+}
+
+// stage returns the value cached under key, computing it if need be. Callers
+// that want the same stage wait for the first; if that one fails or is
+// cancelled, the next takes over. A value with a Bytes method is charged its size.
+func stage[T any](ctx context.Context, e *Engine, key string, compute func(context.Context) (T, error)) (value T, err error) {
+	entry, mine, err := e.cache.claim(ctx, cacheKey{e, key})
+	if err != nil {
+		return value, err
+	}
+	if !mine {
+		return entry.value.(T), nil
+	}
+	succeeded := false
+	defer func() { e.cache.settle(entry, value, succeeded) }() // also on a panic, or the others would wait for ever
+	value, err = compute(ctx)
+	succeeded = err == nil && ctx.Err() == nil
+	return value, err
+}
+
+// claim returns an entry that is ready, or a new one that the caller must settle.
+func (c *Cache) claim(ctx context.Context, key cacheKey) (entry *cacheEntry, mine bool, err error) {
+	for ctx.Err() == nil {
+		c.mu.Lock()
+		entry, found := c.entries[key]
+		if !found {
+			entry = &cacheEntry{key: key, done: make(chan struct{})}
+			c.entries[key] = entry
+		}
+		ready := entry.place != nil
+		if ready {
+			c.recent.MoveToFront(entry.place)
+		}
+		c.mu.Unlock()
+		if !found || ready {
+			return entry, !found, nil
+		}
+		select {
+		case <-entry.done:
+		case <-ctx.Done():
+		}
+	}
+	return nil, false, ctx.Err()
+}
+
+func (c *Cache) settle(entry *cacheEntry, value any, succeeded bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	defer close(entry.done)
+	if !succeeded {
+		delete(c.entries, entry.key)
+		return
+	}
+	entry.value, entry.bytes = value, sizeOf(value)+int64(len(entry.key.stage))
+	entry.place = c.recent.PushFront(entry)
+	c.used += entry.bytes
+	for c.used > c.budget && c.recent.Len() > 1 {
+		c.drop(c.recent.Back().Value.(*cacheEntry))
+	}
+}
+
+func (c *Cache) drop(entry *cacheEntry) {
+	c.recent.Remove(entry.place)
+	delete(c.entries, entry.key)
+	c.used -= entry.bytes
+}
+
+func (c *Cache) forget(e *Engine) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for key, entry := range c.entries {
+		if key.engine == e && entry.place != nil {
+			c.drop(entry)
+		}
+	}
+}
+
+// smallStage is what any stage is charged at least: room for a null distribution.
+const smallStage = 96 << 10
+
+func sizeOf(value any) int64 {
+	switch v := value.(type) {
+	case interface{ Bytes() int64 }:
+		return smallStage + v.Bytes()
+	case []float64:
+		return smallStage + 8*int64(len(v))
+	}
+	return smallStage
+}

@@ -1,0 +1,70 @@
+package engine
+
+import (
+	"context"
+	"math"
+
+	"github.com/ordiscope/ordiscope/internal/engine/distance"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/engine/triangle"
+)
+
+// Distances returns the distances among the samples of Data.
+func (e *Engine) Distances(ctx context.Context, s Settings) (*triangle.Matrix, error) {
+	data, err := e.Data(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	if err := e.checkMatrixSize(len(data.Samples)); err != nil {
+		return nil, err
+	}
+	return e.distances(ctx, data)
+}
+
+func (e *Engine) distances(ctx context.Context, data *Data) (*triangle.Matrix, error) {
+	given := e.study.Distances
+	if given != nil && given.N == len(data.Samples) {
+		return given, nil
+	}
+	return stage(ctx, e, data.distanceKey, func(ctx context.Context) (*triangle.Matrix, error) {
+		if given != nil {
+			return given.Select(data.places), nil
+		}
+		return distance.Compute(ctx, e.runner, data.Distance, data.Input)
+	})
+}
+
+// among computes the distances among some of the data's samples.
+func (e *Engine) among(ctx context.Context, data *Data, samples []int) (*triangle.Matrix, error) {
+	if given := e.study.Distances; given != nil {
+		return given.Select(table.Pick(data.places, samples)), nil
+	}
+	return distance.Among(ctx, data.Distance, data.Input, samples)
+}
+
+// Maps are computed in float32, whose squares must neither overflow nor vanish.
+const leastScale, mostScale = 1e-12, 1e12
+
+// checkMappable refuses distances that no map can show.
+func (e *Engine) checkMappable(ctx context.Context, data *Data, d *triangle.Matrix) error {
+	largest, err := stage(ctx, e, stageKey("largest", data.distanceKey), func(context.Context) (float64, error) {
+		largest := float32(0)
+		for _, value := range d.Data {
+			if value > largest { // false for a missing distance
+				largest = value
+			}
+		}
+		return float64(largest), nil
+	})
+	switch {
+	case err != nil:
+		return err
+	case largest == 0:
+		return e.dataFault("All samples are alike: every distance between them is 0, so there is nothing to map. " +
+			"Check that the file is the right one, or choose another transform (--transform) or distance (--distance).")
+	case largest < leastScale || largest > mostScale:
+		return e.dataFault("The largest distance is %.3g, and a map needs it to be from %g to %g. Give the values in other units, or choose a transform such as z-score (--transform).",
+			min(largest, math.MaxFloat32), leastScale, mostScale)
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package ordination
+
+import (
+	"context"
+	"math"
+
+	"github.com/ordiscope/ordiscope/internal/engine/stats"
+)
+
+const (
+	// The map's null distribution moves slowly, so the target is refreshed only this often.
+	refreshEvery = 8
+	// mostFinishingSteps bounds the steps that a settled map takes to bring its
+	// p-value to the very same permutation as the data's.
+	mostFinishingSteps = 40
+)
+
+// fMDS is F-informed MDS (Kim et al. 2023, 2025). From the metric map, it minimises
+//
+//	Σ (d − r)² + λ N |SS_B − κ SS_W|,   κ = f (a−1) / (N−a),
+//
+// where f is the F ratio that the map should have. The penalty is exact: every
+// λ from λ* up gives the map with F = f, and λ* is |μ| at convergence without a bound.
+func fMDS(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
+	goal := &target{Agreement: p.Agreement}
+	pull := &groupPull{groups: p.Agreement.Test.Groups}
+	m := &majorizer{distances: p.Distances, minimum: pull.step, penalty: pull.penalty}
+	stillSettled := func() bool {
+		pull.aim = goal.refresh(m.current.z)
+		return m.settled(ctx, "Matching the map to the test")
+	}
+
+	err := m.start(ctx, p.Start)
+	for number, finishing := 0, 0; err == nil; number++ {
+		due := number < refreshEvery/2 || number%refreshEvery == 0 || number == mostMajorizing
+		settled := (due || m.settled(ctx, "Matching the map to the test")) && stillSettled()
+		it := m.iteration(number)
+		it.P = goal.pValue(it.Map)
+		observe(it)
+		if settled {
+			finishing++
+		}
+		if settled && (pull.bounded() || goal.met(it.Map) || finishing > mostFinishingSteps) || number == mostMajorizing {
+			return &Fit{Map: it.Map, Iterations: number, Converged: settled, Loss: it.Loss, FMDS: pull.report(p.Agreement.Lambda)}, nil
+		}
+		err = m.advance(ctx)
+	}
+	return nil, err
+}
+
+// aim is the ratio κ = SS_B / SS_W that the map should have, and the bounds on
+// the multiplier μ, which parts the groups when negative and draws them together when positive.
+type aim struct{ kappa, least, most float64 }
+
+// groupPull is F-MDS's penalty, and its exact step.
+type groupPull struct {
+	groups *stats.Groups
+	aim
+	// mu is the multiplier of the latest step.
+	mu float64
+}
+
+// step returns the map that minimises ‖Z − G‖² + λ |SS_B − κ SS_W|.
+func (f *groupPull) step(guttman Map) Map {
+	between, within := splitByGroup(guttman, f.groups)
+	if between.Norm() <= noDirection*within.Norm() {
+		between = nudgeApart(f.groups, len(guttman), noDirection*within.Norm())
+	}
+	b, w := between.Norm(), math.Sqrt(f.kappa)*within.Norm()
+	if w == 0 { // each group is one point, with no spread to scale
+		f.mu = 0
+		return guttman
+	}
+	f.mu = min(max((b-w)/(f.kappa*b+w), f.least), f.most) + 0 // adding 0 turns −0 into 0
+	return blend(between, 1/(1+f.mu), within, 1/(1-f.mu*f.kappa))
+}
+
+// penalty is λ N |SS_B − κ SS_W|. Without a bound, the multiplier at hand stands for λ.
+func (f *groupPull) penalty(z Map) float64 {
+	between, within := sumsOfSquares(z, f.groups)
+	gap, weight := between-f.kappa*within, f.most
+	if gap < 0 {
+		weight = -f.least
+	}
+	if math.IsInf(weight, 0) {
+		weight = math.Abs(f.mu)
+	}
+	return weight * float64(z.Len()) * math.Abs(gap)
+}
+
+// bounded reports whether the latest step stopped at a bound, short of the target.
+func (f *groupPull) bounded() bool { return f.mu == f.least || f.mu == f.most }
+
+func (f *groupPull) report(lambda float64) *FMDSFit {
+	if math.IsInf(lambda, 1) {
+		return &FMDSFit{Lambda: math.Abs(f.mu), LambdaNeeded: math.Abs(f.mu), Mu: f.mu, Kappa: f.kappa}
+	}
+	return &FMDSFit{Lambda: lambda, Mu: f.mu, Kappa: f.kappa}
+}
+
+// splitByGroup returns each sample's group mean, and the rest.
+func splitByGroup(z Map, groups *stats.Groups) (between, within Map) {
+	between = NewMap(z.Len(), len(z))
+	for k, axis := range z {
+		sums := make([]float64, len(groups.Sizes))
+		for sample, group := range groups.Of {
+			sums[group] += axis[sample]
+		}
+		for sample, group := range groups.Of {
+			between[k][sample] = sums[group] / float64(groups.Sizes[group])
+		}
+	}
+	within = blend(z, 1, between, -1)
+	between.Centre()
+	return between, within
+}
+
+func sumsOfSquares(z Map, groups *stats.Groups) (between, within float64) {
+	b, w := splitByGroup(z, groups)
+	return math.Pow(b.Norm(), 2), math.Pow(w.Norm(), 2)
+}
+
+// FRatio returns PERMANOVA's F for a map, without its permutations.
+func FRatio(z Map, groups *stats.Groups) float64 {
+	between, within := sumsOfSquares(z, groups)
+	return between / within * float64(z.Len()-len(groups.Sizes)) / float64(len(groups.Sizes)-1)
+}
+
+// noDirection is the share of the spread below which the groups' means coincide but for rounding.
+const noDirection = 1e-6
+
+// nudgeApart gives groups with one common mean a direction to part in: the
+// map's last axis, where there is most room.
+func nudgeApart(groups *stats.Groups, dims int, size float64) Map {
+	between := NewMap(len(groups.Of), dims)
+	for sample, group := range groups.Of {
+		between[dims-1][sample] = float64(group)
+	}
+	between.Centre()
+	between.Scale(size / between.Norm())
+	return between
+}

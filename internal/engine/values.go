@@ -1,0 +1,120 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/engine/phylo"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// values is the table as the distance sees it.
+type values struct {
+	abundances  *table.Table
+	transformed *table.Table
+	taxonomy    *phylo.Taxonomy
+	// cladeOf gives each feature of the study its taxon, after collapsing.
+	cladeOf map[string]string
+	tree    *phylo.Tree
+	tips    []int32
+	draw    table.Draw
+	notices notice.List
+	bytes   int64
+}
+
+func (v *values) Bytes() int64 { return v.bytes }
+
+// prepareValues filters, collapses and transforms the chosen samples' rows.
+func (e *Engine) prepareValues(s Settings, chosen *roster, needsTree bool) (*values, error) {
+	transform, _ := table.LookupTransform(s.Transform)
+	holdsAbundances := !e.signed && !transform.PerFeature
+	v := &values{abundances: e.study.Table, taxonomy: e.study.Taxonomy, draw: table.Draw{Depth: s.Depth, Seed: *s.Seed}}
+	if len(chosen.places) < len(e.study.Samples) {
+		v.abundances = v.abundances.SelectSamples(chosen.places)
+	}
+	enough := func() error {
+		return e.checkEnough(len(v.abundances.Samples), slices.Concat(chosen.notices, v.notices))
+	}
+
+	if holdsAbundances {
+		v.leaveOut("no counts", func(total float64) bool { return total == 0 })
+	}
+	if s.MinDepth > 0 {
+		v.leaveOut("fewer than "+formatNumber(s.MinDepth)+" counts", func(total float64) bool { return total < s.MinDepth })
+	}
+	if err := enough(); err != nil {
+		return nil, err
+	}
+	if err := e.prepareFeatures(v, s, needsTree); err != nil {
+		return nil, err
+	}
+	if holdsAbundances {
+		v.leaveOut("no counts in the remaining features", func(total float64) bool { return total == 0 })
+	}
+	if transform.Rarefies && len(v.abundances.Samples) > 0 {
+		if err := v.prepareToRarefy(); err != nil {
+			return nil, fault.InFile(e.study.Files.Data, err)
+		}
+	}
+	if err := enough(); err != nil {
+		return nil, err
+	}
+
+	v.transformed = transform.Apply(v.abundances, v.abundances, v.draw)
+	if v.abundances != e.study.Table {
+		v.bytes += v.abundances.Bytes()
+	}
+	if v.transformed != v.abundances {
+		v.bytes += v.transformed.Bytes()
+	}
+	return v, nil
+}
+
+func (e *Engine) prepareFeatures(v *values, s Settings, needsTree bool) error {
+	if s.Collapse != "" {
+		if err := e.collapse(v, s.Collapse); err != nil {
+			return err
+		}
+	}
+	if s.MinPrevalence > 0 {
+		if err := e.dropRare(v, s.MinPrevalence); err != nil {
+			return err
+		}
+	}
+	if needsTree {
+		return e.plantTree(v, s)
+	}
+	return nil
+}
+
+// leaveOut drops the samples whose total matches, with a notice.
+func (v *values) leaveOut(lack string, matches func(total float64) bool) {
+	r := newRoster(v.abundances.Samples)
+	r.leaveOut(lack, func(sample int) bool { return matches(v.abundances.Total(sample)) })
+	if len(r.notices) > 0 {
+		v.abundances, v.notices = v.abundances.SelectSamples(r.places), append(v.notices, r.notices...)
+	}
+}
+
+// mostReads keeps a draw to a time that someone would wait for.
+const mostReads = 1e9
+
+// prepareToRarefy settles the depth, and leaves out the samples below it.
+func (v *values) prepareToRarefy() error {
+	if cell, found := v.abundances.Find(func(x float64) bool { return x != math.Trunc(x) || x > 1e12 }); found {
+		return fault.Input("Rarefying draws reads, so it needs whole counts, and sample %q has %g of %q. Give the table of raw counts, or choose another transform (--transform).",
+			cell.Sample, cell.Value, cell.Feature)
+	}
+	if v.draw.Depth == 0 {
+		shallowest := mostReads
+		for sample := range v.abundances.Samples {
+			shallowest = min(shallowest, v.abundances.Total(sample))
+		}
+		v.draw.Depth = int(shallowest)
+		v.notices.Addf("No depth was chosen (--depth), so every sample was rarefied to the shallowest one's %s.", notice.Count(v.draw.Depth, "read"))
+	}
+	v.leaveOut("fewer than "+notice.Count(v.draw.Depth, "read"), func(total float64) bool { return total < float64(v.draw.Depth) })
+	return nil
+}
