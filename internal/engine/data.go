@@ -115,6 +115,9 @@ func (e *Engine) prepare(ctx context.Context, s Settings) (*Data, error) {
 	if e.study.Sequences != nil {
 		d.Input.Sequences = table.Pick(e.study.Sequences, d.places)
 	}
+	if d.Distance.Notices != nil {
+		d.Notices = slices.Concat(d.Notices, d.Distance.Notices(d.Input))
+	}
 	return d, e.fitParameters(ctx, d)
 }
 
