@@ -30,7 +30,7 @@ const (
 // arms, and fill an ordinary map. The supplement moves a few lesser genera.
 func microbiome(random *rand.Rand, samples, features int) *study.Study {
 	c := newCommunity(random, features)
-	draws := 500 * math.Cbrt(float64(features)/20_000)
+	draws := 460 * math.Cbrt(float64(features)/20_000)
 	st := emptyStudy(samples, c.taxonomy.Features, []string{"control", "fibre"}, min(features, int(draws)))
 	st.Taxonomy, st.Tree = c.taxonomy, c.tree(random)
 
