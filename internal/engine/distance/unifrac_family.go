@@ -10,18 +10,21 @@ var uniFracFamily = []Spec{
 		Help:  "How far abundance must move along the tree to turn one sample into the other, scaled from 0 to 1.",
 		Needs: needsTree,
 		New:   weightedNormalizedUniFrac,
+		Local: localNormalizedUniFrac,
 	},
 	{
 		Name: "weighted-unifrac", Label: "Weighted UniFrac",
 		Help:  "How far abundance must move along the tree, in units of branch length, as QIIME 2 gives it.",
 		Needs: needsTree,
 		New:   weightedUniFrac,
+		Local: localWeightedUniFrac,
 	},
 	{
 		Name: "unweighted-unifrac", Label: "Unweighted UniFrac",
 		Help:  "The share of the tree that only one of two samples has. Rare lineages count as much as abundant ones.",
 		Needs: needsTree,
 		New:   unweightedUniFrac,
+		Local: localUnweightedUniFrac,
 	},
 	{
 		Name: "generalized-unifrac", Label: "Generalized UniFrac",
@@ -29,5 +32,6 @@ var uniFracFamily = []Spec{
 		Needs:      needsTree,
 		Parameters: []parameter.Spec{uniFracAlpha},
 		New:        generalizedUniFrac,
+		Local:      localGeneralizedUniFrac,
 	},
 }

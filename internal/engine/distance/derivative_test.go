@@ -1,0 +1,142 @@
+package distance
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ordiscope/ordiscope/internal/engine/parameter"
+)
+
+// forEachFromTable gives a test every distance that has a Local, and its textbook formula.
+func forEachFromTable(t *testing.T, test func(t *testing.T, c localCase)) {
+	for _, spec := range All() {
+		if spec.Needs.Sequences {
+			continue
+		}
+		t.Run(spec.Name, func(t *testing.T) {
+			for seed := range uint64(6) {
+				test(t, newLocalCase(t, spec, seed))
+			}
+		})
+	}
+}
+
+type localCase struct {
+	Local
+	name   string
+	in     Input
+	define func(x, y []float64) float64
+	x      []float64
+	a      [][]float64
+}
+
+// newLocalCase draws small counts for even seeds, so that many values and shares
+// are tied, and continuous abundances for odd ones.
+func newLocalCase(t *testing.T, spec Spec, seed uint64) localCase {
+	random := rand.New(rand.NewPCG(seed, 5))
+	rows := mixedRows(random, 12, 23)
+	if seed%2 == 0 {
+		for _, row := range rows {
+			clear(row)
+			for range 24 {
+				row[random.IntN(1+random.IntN(len(row)))]++
+			}
+		}
+	}
+	c := localCase{name: spec.Name, in: onRandomTree(random, rows[1:]), x: rows[0], a: newAxes(2, len(rows)-1)}
+	c.in.Parameters = parameter.Values{"alpha": float64(seed%4) / 4, "rho": 0.1 + 0.8*random.Float64()}
+	c.in.InnerProduct = randomInnerProduct(random, c.in.Table.Features)
+	for _, axis := range c.a {
+		for j := range axis {
+			axis[j] = random.NormFloat64()
+		}
+	}
+	if c.define = quadraticDefinition(spec.Name, c.in); c.define == nil {
+		c.define = func(x, y []float64) float64 { return definitions[spec.Name](c.in, x, y) }
+	}
+	var err error
+	if c.Local, err = spec.Local(c.in); err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+// weighted returns Σ_j a_j d_j(x), by the definition.
+func (c localCase) weighted(k int, x []float64) (sum float64) {
+	for j, a := range c.a[k] {
+		sum += a * c.define(x, c.in.Table.Dense(j))
+	}
+	return sum
+}
+
+func TestLocalDistancesMatchTheirDefinitions(t *testing.T) {
+	forEachFromTable(t, func(t *testing.T, c localCase) {
+		for j, got := range c.From(c.x) {
+			if want := c.define(c.x, c.in.Table.Dense(j)); !(math.Abs(got-want) <= 1e-9*want) {
+				t.Fatalf("the distance to sample %d is %.12g, and the definition gives %.12g", j, got, want)
+			}
+		}
+		if d := c.From(c.in.Table.Dense(3))[3]; d != 0 {
+			t.Fatalf("a sample is %g from itself", d)
+		}
+	})
+}
+
+func TestAxesEqualFiniteDifferencesOfTheDefinitions(t *testing.T) {
+	forEachFromTable(t, func(t *testing.T, c localCase) {
+		_, jumps := c.Local.(Presence)
+		for side, sign := range []float64{Above: 1, Below: -1} {
+			for k, axis := range c.Axes(c.x, c.a, Side(side)) {
+				here, tolerance := c.weighted(k, c.x), 1e-7+1e-4*floats.Norm(axis, math.Inf(1))
+				for feature, got := range axis {
+					step := sign * 1e-7
+					if jumps || c.name == "generalized-unifrac" && c.x[feature] == 0 {
+						step = sign * smallestStep(c.in.Table)
+					}
+					nudged := slices.Clone(c.x)
+					if nudged[feature] += step; nudged[feature] < 0 && c.name != "manhattan" {
+						continue // there is no less than none
+					}
+					if want := (c.weighted(k, nudged) - here) / step; !(math.Abs(got-want) <= tolerance) {
+						t.Fatalf("side %d, feature %d at %g: the axis is %.8g, and nudging gives %.8g", side, feature, c.x[feature], got, want)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestHoldsEqualTakingTheTaxonAway(t *testing.T) {
+	taxa := [][]int{{0, 5, 6, 7, 20}, {1}, {2, 3, 4, 8, 9, 10, 11, 12}, {22}}
+	for _, name := range []string{"jaccard", "unweighted-unifrac"} {
+		spec, _ := Lookup(name)
+		for seed := range uint64(6) {
+			c := newLocalCase(t, spec, seed)
+			for taxon, got := range c.Local.(Presence).Holds(c.x, c.a, taxa)[0] {
+				without := slices.Clone(c.x)
+				for _, feature := range taxa[taxon] {
+					without[feature] = 0
+				}
+				if want := c.weighted(0, c.x) - c.weighted(0, without); math.Abs(got-want) > 1e-12 {
+					t.Errorf("%s, seed %d, taxon %d: %g, and the definition gives %g", name, seed, taxon, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAxesAreFiniteAtACopyAndAtAnEmptySample(t *testing.T) {
+	forEachFromTable(t, func(t *testing.T, c localCase) {
+		for _, x := range [][]float64{c.in.Table.Dense(0), make([]float64, len(c.x))} {
+			for _, side := range []Side{Above, Below} {
+				if sum := floats.Sum(c.Axes(x, c.a, side)[0]) + floats.Sum(c.From(x)); math.IsNaN(sum) || math.IsInf(sum, 0) {
+					t.Fatalf("at %v the axes and distances sum to %g", x, sum)
+				}
+			}
+		}
+	})
+}

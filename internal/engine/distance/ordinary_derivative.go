@@ -1,0 +1,44 @@
+package distance
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+func localManhattan(in Input) (Local, error) {
+	return absoluteDifferences(in, branchForm{}), nil
+}
+
+func localBrayCurtis(in Input) (Local, error) {
+	return absoluteDifferences(in, branchForm{ratio: true}), nil
+}
+
+func localJaccard(in Input) (Local, error) { return newPresenceSum(in, false), nil }
+
+func localEuclidean(in Input) (Local, error) {
+	return newQuadratic(in.Table, asGiven{}, identity), nil
+}
+
+// localAitchison is Euclidean on ln(1 + x), with the Q that subtracts the mean.
+func localAitchison(in Input) (Local, error) {
+	return newQuadratic(in.Table, asLogs{}, func(v, out []float64) {
+		copy(out, v)
+		floats.AddConst(-floats.Sum(v)/float64(len(v)), out)
+	}), nil
+}
+
+// asLogs measures ln(1 + x).
+type asLogs struct{}
+
+func (asLogs) apply(values []float64) {
+	for k, value := range values {
+		values[k] = math.Log1p(value)
+	}
+}
+
+func (asLogs) chain(x, gradient []float64) {
+	for feature, value := range x {
+		gradient[feature] /= 1 + value
+	}
+}

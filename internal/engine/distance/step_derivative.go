@@ -1,0 +1,151 @@
+package distance
+
+import (
+	"math"
+
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+)
+
+// stepped takes difference quotients of a branchSum that has no derivative.
+type stepped struct {
+	*branchSum
+	step float64
+}
+
+// smallestStep is ε: one count, or the smallest value of a table that is not of counts.
+func smallestStep(t *table.Table) float64 {
+	smallest, whole := math.Inf(1), true
+	for _, value := range t.Value {
+		smallest, whole = min(smallest, math.Abs(value)), whole && value == math.Trunc(value)
+	}
+	if whole {
+		return 1
+	}
+	return smallest
+}
+
+// Axes implements Local, with (d(x ± ε) − d(x)) / ±ε for the derivative. A step
+// changes the mass of a branch in one of two ways, as the feature is below it or
+// not, so one walk down the tree for each sample serves all features.
+func (s stepped) Axes(x []float64, a [][]float64, side Side) [][]float64 {
+	step := s.step
+	if side == Below {
+		step = -step
+	}
+	amounts := s.amounts(x)
+	off, on := s.masses(amounts, 0, amounts[0]+step), s.masses(amounts, step, amounts[0]+step)
+	change := func(node int32, q float64) fraction {
+		return s.branch(node, max(on[node], 0), q).minus(s.branch(node, off[node], q))
+	}
+	alone, path := make([]fraction, len(off)), make([]fraction, len(off))
+	for node := range alone {
+		alone[node] = change(int32(node), 0)
+	}
+	before := s.From(x)
+	axes := newAxes(len(a), len(x))
+	sums := s.sums(off)
+	for j, branches := range s.each {
+		copy(path, alone)
+		for node, q := range branches.all {
+			path[node] = change(node, q)
+		}
+		for node := 1; node < len(path); node++ {
+			path[node] = path[node].plus(path[s.tree.Parent[node]])
+		}
+		for feature, tip := range s.tips {
+			if side == Below && x[feature] == 0 {
+				continue // there is none to take away
+			}
+			slope := (s.value(sums[j].plus(path[tip])) - before[j]) / step
+			for k := range a {
+				axes[k][feature] += slope * a[k][j]
+			}
+		}
+	}
+	return axes
+}
+
+// Presence is a Local that sees only whether a feature is there, so that more
+// of a taxon that a sample has changes nothing.
+type Presence interface {
+	Local
+	// Holds returns Σ_j (d_j(x) − d_j(x without the taxon)) a[k][j], for each axis
+	// k and each taxon. No two taxa share a feature.
+	Holds(x []float64, a [][]float64, taxa [][]int) [][]float64
+}
+
+type presenceSum struct{ stepped }
+
+func newPresenceSum(in Input, onTree bool) Presence {
+	form := branchForm{onTree: onTree, ratio: true, term: func(p, q float64) (unshared, either float64) {
+		switch {
+		case p > 0 && q > 0:
+			return 0, 1
+		case p > 0 || q > 0:
+			return 1, 1
+		}
+		return 0, 0
+	}}
+	return presenceSum{stepped{newBranchSum(in, form), smallestStep(in.Table)}}
+}
+
+// Holds implements Presence.
+func (s presenceSum) Holds(x []float64, a [][]float64, taxa [][]int) [][]float64 {
+	p := s.amounts(x)
+	owners := s.soleOwners(x, taxa)
+	loss := func(node int32, q float64) fraction { return s.branch(node, 0, q).minus(s.branch(node, p[node], q)) }
+	alone, lost := make([]fraction, len(taxa)), make([]fraction, len(taxa))
+	for node, owner := range owners {
+		if owner >= 0 {
+			alone[owner] = alone[owner].plus(loss(int32(node), 0))
+		}
+	}
+	holds := newAxes(len(a), len(taxa))
+	sums := s.sums(p)
+	for j, branches := range s.each {
+		copy(lost, alone)
+		for node, q := range branches.all {
+			if owner := owners[node]; owner >= 0 {
+				lost[owner] = lost[owner].plus(loss(node, q).minus(loss(node, 0)))
+			}
+		}
+		for taxon := range taxa {
+			change := s.value(sums[j]) - s.value(sums[j].plus(lost[taxon]))
+			for k := range a {
+				holds[k][taxon] += change * a[k][j]
+			}
+		}
+	}
+	return holds
+}
+
+// soleOwners returns for each node the one taxon that keeps it present in x, or
+// a negative number if none or several do.
+func (s presenceSum) soleOwners(x []float64, taxa [][]int) []int {
+	const nobody, others = -1, -2
+	owners := make([]int, s.tree.Len())
+	for node := range owners {
+		owners[node] = nobody
+	}
+	for feature, tip := range s.tips {
+		if x[feature] > 0 {
+			owners[tip] = others
+		}
+	}
+	for taxon, features := range taxa {
+		for _, feature := range features {
+			if x[feature] > 0 {
+				owners[s.tips[feature]] = taxon
+			}
+		}
+	}
+	for node := len(owners) - 1; node > 0; node-- {
+		switch parent := s.tree.Parent[node]; {
+		case owners[parent] == nobody:
+			owners[parent] = owners[node]
+		case owners[node] != nobody && owners[node] != owners[parent]:
+			owners[parent] = others
+		}
+	}
+	return owners
+}

@@ -1,0 +1,65 @@
+package distance
+
+import "math"
+
+func localWeightedUniFrac(in Input) (Local, error) {
+	return absoluteDifferences(in, branchForm{onTree: true}), nil
+}
+
+func localNormalizedUniFrac(in Input) (Local, error) {
+	return absoluteDifferences(in, branchForm{onTree: true, ratio: true}), nil
+}
+
+func localUnweightedUniFrac(in Input) (Local, error) { return newPresenceSum(in, true), nil }
+
+// absoluteDifferences is Σ l abs(p − q), over Σ l (p + q) if the form is a ratio.
+func absoluteDifferences(in Input, form branchForm) Local {
+	form.term = func(p, q float64) (f, g float64) { return math.Abs(p - q), p + q }
+	return kinked{newBranchSum(in, form), func(p, q float64) termSlopes { return termSlopes{absSlopes(p, q), 1} }}
+}
+
+func localGeneralizedUniFrac(in Input) (Local, error) {
+	alpha := uniFracAlpha.In(in.Parameters)
+	if alpha == 1 {
+		return localNormalizedUniFrac(in)
+	}
+	sum := newBranchSum(in, branchForm{onTree: true, ratio: true, term: func(p, q float64) (f, g float64) {
+		if p+q <= 0 {
+			return 0, 0
+		}
+		g = math.Pow(p+q, alpha)
+		return g * math.Abs(p-q) / (p + q), g
+	}})
+	slopes := func(p, q float64) (slopes termSlopes) {
+		if p == 0 {
+			return slopes // only an absent feature can raise this branch, and those are stepped
+		}
+		weight := math.Pow(p+q, alpha) / (p + q)
+		for side, sign := range absSlopes(p, q) {
+			slopes.f[side] = weight * (sign + (alpha-1)*math.Abs(p-q)/(p+q))
+		}
+		slopes.g = alpha * weight
+		return slopes
+	}
+	return steepAtZero{kinked{sum, slopes}, stepped{sum, smallestStep(in.Table)}}, nil
+}
+
+// steepAtZero is generalized UniFrac below α = 1. A branch that neither sample
+// has grows as p^α, whose slope at 0 is infinite, so absent features take a step.
+type steepAtZero struct {
+	kinked
+	absent stepped
+}
+
+// Axes implements Local.
+func (s steepAtZero) Axes(x []float64, a [][]float64, side Side) [][]float64 {
+	axes, steps := s.kinked.Axes(x, a, side), s.absent.Axes(x, a, side)
+	for k := range axes {
+		for feature, value := range x {
+			if value == 0 {
+				axes[k][feature] = steps[k][feature]
+			}
+		}
+	}
+	return axes
+}
