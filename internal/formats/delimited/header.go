@@ -1,0 +1,184 @@
+package delimited
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+)
+
+// Grid is the part of a text that has a header and rows under it.
+type Grid struct {
+	// Header has a cell for every column, even where R left out the first.
+	Header Record
+	// Rows are the first rows under the header, without the comments.
+	Rows []Record
+	// First is the first column that is in use.
+	First int
+	// Titles are the rows above the header, without the comments.
+	Titles []Record
+}
+
+// IsComment reports whether a record starts with "#".
+func (r Record) IsComment() bool { return strings.HasPrefix(r.Cell(0), "#") }
+
+// Filled counts the cells that are not blank.
+func (r Record) Filled() int {
+	filled := 0
+	for _, cell := range r.Cells {
+		if cell != "" {
+			filled++
+		}
+	}
+	return filled
+}
+
+func (r Record) first() int {
+	return slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })
+}
+
+// Grid finds the header, under any titles and comments.
+func (r *Reader) Grid() (*Grid, error) {
+	if len(r.Head) == 0 {
+		return nil, fault.Input("It is empty. Export it again.")
+	}
+	at := headerRow(r.Head)
+	grid := &Grid{Header: r.Head[at], Titles: withoutComments(r.Head[:at]), Rows: withoutComments(r.Head[at+1:])}
+	if len(grid.Rows) == 0 { // the ids themselves start with "#"
+		grid.Rows = r.Head[at+1:]
+	}
+	grid.First = grid.Header.first()
+	longer := 0
+	for _, row := range grid.Rows {
+		grid.First = min(grid.First, row.first())
+		if len(row.Cells) == len(grid.Header.Cells)+1 {
+			longer++
+		}
+	}
+	corner := grid.Header.Cell(0)
+	if 2*longer > len(grid.Rows) && corner != "" && !grid.Header.IsComment() && !grid.headsOwnColumn(corner) && !r.headerEndsBlank(grid.Header) {
+		grid.Header.Cells = slices.Insert(slices.Clone(grid.Header.Cells), 0, "")
+	}
+	return grid, nil
+}
+
+// headsOwnColumn tells a header that lacks its last cell from one that lacks
+// its first, as R writes it: there the ids come second, after the row names.
+func (g *Grid) headsOwnColumn(corner string) bool {
+	if !formats.NamesIDs(corner) || g.Counts(0) {
+		return false
+	}
+	return slices.ContainsFunc(g.Rows, func(row Record) bool { return row.Cell(0) != row.Cell(1) })
+}
+
+// headerEndsBlank reports whether the header has a blank cell after its last name.
+func (r *Reader) headerEndsBlank(header Record) bool {
+	for ahead := r.over(r.buffer[r.start:], r.delimiter); ahead.Next(); {
+		if ahead.row.Line == header.Line {
+			for range header.Cells {
+				ahead.row.Next()
+			}
+			_, more := ahead.row.Next()
+			if !more || !ahead.Next() {
+				return false
+			}
+			for range len(header.Cells) + 1 {
+				ahead.row.Next()
+			}
+			_, rowEndsBlank := ahead.row.Next()
+			return !rowEndsBlank
+		}
+	}
+	return false
+}
+
+// Counts reports whether a column only numbers the rows, as R and pandas do.
+func (g *Grid) Counts(column int) bool {
+	previous := -1
+	for _, row := range g.Rows {
+		number, err := strconv.Atoi(row.Cell(column))
+		if err != nil || number <= previous || previous < 0 && number > 1 || strconv.Itoa(number) != row.Cell(column) {
+			return false
+		}
+		previous = number
+	}
+	return len(g.Rows) > 0
+}
+
+// Census counts a column's numbers and words in the first rows. Blanks and NA are neither.
+func (g *Grid) Census(column int) (numbers, words int) {
+	for _, row := range g.Rows {
+		switch cell := row.Cell(column); {
+		case cell == "" || cell == "-" || formats.IsNA(cell):
+		case IsNumber(cell):
+			numbers++
+		default:
+			words++
+		}
+	}
+	return numbers, words
+}
+
+// Enter moves past the header, and says which titles it passed.
+func (r *Reader) Enter(grid *Grid) {
+	if len(grid.Titles) > 0 {
+		title := grid.Titles[0]
+		r.Notices.Addf("The header was found on %s. The text above it was skipped: %s.", r.Line(grid.Header.Line), formats.Quote(title.Cell(title.first())))
+	}
+	for r.Next() && r.row.Line < grid.Header.Line {
+	}
+}
+
+func withoutComments(records []Record) []Record {
+	return slices.DeleteFunc(slices.Clone(records), Record.IsComment)
+}
+
+// headerRow returns the first row that is about as wide as the rest. A comment
+// counts only if it is like "#OTU ID", or is all that could head the numbers under it.
+func headerRow(head []Record) int {
+	var lengths []int
+	margin := len(head[0].Cells)
+	for _, record := range withoutComments(head) {
+		if margin = min(margin, record.first()); record.Filled() > 1 {
+			lengths = append(lengths, len(record.Cells))
+		}
+	}
+	width, _ := mode(lengths)
+	wide := func(record Record) bool {
+		return record.Filled() >= 2 && 2*record.Filled() > width-margin || len(record.Cells) == width && record.Cell(margin) == ""
+	}
+	for at, record := range head {
+		first := record.Cell(record.first())
+		if !record.IsComment() {
+			if !wide(record) && (record.Filled() < 2 || !formats.NamesIDs(first)) {
+				continue
+			}
+			if next := at + 1; next < len(head) && !formats.NamesIDs(first) && record.Cell(0) != "" && namesIDs(head[next]) && wide(head[next]) {
+				continue // a title in several cells
+			}
+			if at > 0 && headsRow(head[at-1], record) {
+				return at - 1
+			}
+			return at
+		}
+		if len(record.Cells) > 1 && (formats.NamesIDs(first) || formats.OneOf(first, "name", "taxonomy")) && !strings.HasSuffix(first, ":") && wide(record) {
+			return at
+		}
+	}
+	return max(0, slices.IndexFunc(head, func(record Record) bool { return !record.IsComment() }))
+}
+
+func namesIDs(record Record) bool {
+	return formats.NamesSamples(record.Cell(0)) || formats.OneOf(record.Cell(0), "id", "otuid", "featureid")
+}
+
+// headsRow reports whether a comment is the header of the row under it.
+func headsRow(comment, row Record) bool {
+	if !comment.IsComment() || len(comment.Cells) < len(row.Cells) || comment.Filled() < len(comment.Cells) || row.Cell(0) == "" || formats.NamesIDs(row.Cell(0)) {
+		return false
+	}
+	numbers := !slices.ContainsFunc(row.Cells[1:], func(cell string) bool { return !IsNumber(cell) })
+	return numbers || len(comment.Cells) == len(row.Cells) && !strings.Contains(comment.Cell(0), " ")
+}

@@ -1,0 +1,140 @@
+package delimited
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Row hands out the cells of one row from left to right. A copy of a Row keeps
+// its own place.
+type Row struct {
+	Line      int
+	rest      []byte
+	delimiter byte
+	done      bool
+}
+
+// Next returns the next cell without its quotes and surrounding space.
+func (r *Row) Next() ([]byte, bool) {
+	rest := r.rest
+	for len(rest) > 0 && rest[0] == ' ' {
+		rest = rest[1:]
+	}
+	if r.done || r.delimiter == ' ' && len(rest) == 0 {
+		return nil, false
+	}
+	quoted := 0
+	if len(rest) > 0 && rest[0] == '"' {
+		quoted = max(0, quotedLength(rest, r.delimiter))
+	}
+	end := quoted
+	for end < len(rest) && rest[end] != r.delimiter {
+		end++
+	}
+	r.done, r.rest = end == len(rest), rest[min(end+1, len(rest)):]
+	cell := rest[:end]
+	if quoted > 0 {
+		cell = unquote(cell, quoted)
+	}
+	if n := len(cell); n > 0 && (!plain(cell[0]) || !plain(cell[n-1])) {
+		cell = trim(cell)
+	}
+	return cell, true
+}
+
+// SkipZeros passes over at most so many cells that read "0" or "0.0", eight
+// bytes at a time, and counts them. It may leave some zeros to Next.
+func (r *Row) SkipZeros(most int) int {
+	zeros := ('0' | uint64(r.delimiter)<<8) * 0x0001_0001_0001_0001
+	pointZeros := ('0' | '.'<<8 | '0'<<16 | uint64(r.delimiter)<<24) * 0x1_0000_0001
+	rest, skipped := r.rest, 0
+	for len(rest) >= 8 && skipped+4 <= most {
+		word := binary.LittleEndian.Uint64(rest)
+		if word == zeros {
+			rest, skipped = rest[8:], skipped+4
+			continue
+		}
+		if word == pointZeros {
+			rest, skipped = rest[8:], skipped+2
+			continue
+		}
+		short, long := bits.TrailingZeros64(word^zeros)/16, bits.TrailingZeros64(word^pointZeros)/32
+		rest, skipped = rest[2*short+4*long:], skipped+short+long
+		break
+	}
+	r.rest = rest
+	return skipped
+}
+
+func (r Row) blank() bool {
+	for cell, ok := r.Next(); ok; cell, ok = r.Next() {
+		if len(cell) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func plain(b byte) bool { return b > ' ' && b < utf8.RuneSelf && b != '=' }
+
+// trim drops space and invisible marks, and the ="001" that exporters write to
+// keep a spreadsheet from dropping zeros.
+func trim(cell []byte) []byte {
+	cell = bytes.TrimFunc(cell, func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || r == '\x1a'
+	})
+	if inner, ok := bytes.CutPrefix(cell, []byte(`="`)); ok && len(inner) > 0 && bytes.IndexByte(inner, '"') == len(inner)-1 {
+		return inner[:len(inner)-1]
+	}
+	return cell
+}
+
+// opensCell reports whether a quote after this text is the first thing in its cell.
+func opensCell(before []byte, delimiter byte) bool {
+	if delimiter != ' ' {
+		before = bytes.TrimRight(before, " ")
+	}
+	return len(before) == 0 || before[len(before)-1] == delimiter
+}
+
+func endsCell(after []byte, delimiter byte) bool {
+	if delimiter != ' ' {
+		after = bytes.TrimLeft(after, " ")
+	}
+	return len(after) == 0 || after[0] == delimiter || after[0] == '\r' || after[0] == '\n'
+}
+
+// quotedLength measures the quoted text at the start, or returns -1 if it is not
+// closed. A quote inside is doubled, or follows a backslash as R writes it.
+func quotedLength(text []byte, delimiter byte) int {
+	for at := 1; ; {
+		quote := bytes.IndexByte(text[at:], '"')
+		if quote < 0 {
+			return -1
+		}
+		at += quote + 1
+		switch {
+		case endsCell(text[at:], delimiter) && (delimiter != ' ' || text[at-2] != '\\'):
+			return at
+		case text[at-2] == '\\':
+		case text[at] == '"':
+			at++
+		default:
+			return at
+		}
+	}
+}
+
+func unquote(cell []byte, quoted int) []byte {
+	inner, after := cell[1:quoted-1], cell[quoted:]
+	if bytes.IndexByte(inner, '"') >= 0 {
+		inner = bytes.ReplaceAll(bytes.ReplaceAll(inner, []byte(`\"`), []byte(`""`)), []byte(`""`), []byte(`"`))
+	}
+	if len(after) == 0 {
+		return inner
+	}
+	return append(bytes.Clone(inner), after...)
+}

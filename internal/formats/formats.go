@@ -1,0 +1,107 @@
+// Package formats holds what the readers share: the user's choices, the record
+// of what was guessed, and the content of a file. Each format is a package below.
+package formats
+
+import (
+	"github.com/ordiscope/ordiscope/internal/engine/phylo"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/engine/triangle"
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/limits"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// Content is what one file holds. A table may bring other parts with it.
+type Content struct {
+	Table    *table.Table
+	Metadata *table.Metadata
+	Taxonomy *phylo.Taxonomy
+	// Tree has its branch lengths as written, negative ones included.
+	Tree *phylo.Tree
+
+	// Samples names the rows of Distances, or the Sequences.
+	Samples   []string
+	Distances *triangle.Matrix
+	Sequences []string
+}
+
+// Reading is one pass over a file: what the reader was told, and what it
+// found out on the way.
+type Reading struct {
+	Options Options
+	Limits  limits.Limits
+	// Sheet is set for a sheet of a workbook, which has rows and not lines.
+	Sheet bool
+
+	Format  string
+	Guesses []Guess
+	Notices notice.List
+}
+
+// Guess is the value that an option took, and the others that it could take.
+type Guess struct {
+	// Option is the JSON name of a field of Options.
+	Option  string   `json:"option"`
+	Value   string   `json:"value"`
+	Choices []string `json:"choices"`
+	// Reason is empty when nothing in the file spoke for the value.
+	Reason string `json:"reason,omitempty"`
+}
+
+// Guessed records a guess, in place of any earlier one for that option.
+func (r *Reading) Guessed(option, value string, choices []string, reason string) {
+	guess := Guess{Option: option, Value: value, Choices: choices, Reason: reason}
+	if earlier := r.Guess(option); earlier != nil {
+		*earlier = guess
+		return
+	}
+	r.Guesses = append(r.Guesses, guess)
+}
+
+// Guess returns the guess for an option, or nil.
+func (r *Reading) Guess(option string) *Guess {
+	for k := range r.Guesses {
+		if r.Guesses[k].Option == option {
+			return &r.Guesses[k]
+		}
+	}
+	return nil
+}
+
+// Line names a place in the file: "line 7", or "row 7" of a sheet.
+func (r *Reading) Line(number int) string {
+	if r.Sheet {
+		return "row " + notice.Number(number)
+	}
+	return "line " + notice.Number(number)
+}
+
+// CheckSize refuses a table of more samples or features than the limits allow.
+func (r *Reading) CheckSize(samples, features int) error {
+	if samples > r.Limits.Samples {
+		return fault.Limit("It has more samples than the limit of %s. Split the study, or raise the limit (--max-samples).", notice.Number(r.Limits.Samples))
+	}
+	if features > r.Limits.Features {
+		return fault.Limit("It has more features than the limit of %s. Filter out rare features, or raise the limit (--max-features).", notice.Number(r.Limits.Features))
+	}
+	return nil
+}
+
+// CheckSide refuses more rows or columns than a table could have either way round.
+func (r *Reading) CheckSide(count int) error {
+	if count > max(r.Limits.Samples, r.Limits.Features) {
+		return fault.Limit("It has more rows or columns than the limits of %s features (--max-features) and %s samples (--max-samples). Make the table smaller, or raise the limit.",
+			notice.Number(r.Limits.Features), notice.Number(r.Limits.Samples))
+	}
+	return nil
+}
+
+// LineTooLong is the refusal of a line, or an unbroken word, past the limit.
+func (r *Reading) LineTooLong(line int) error {
+	return fault.Limit("The text on %s is longer than the limit of %s. Check that this is the right file, or raise the limit (--max-line-size).", r.Line(line), Size(r.Limits.LineBytes))
+}
+
+// TooLarge is the refusal of a file that is, claims or unpacks to more than the limit.
+func TooLarge(bounds limits.Limits) error {
+	return fault.Limit("Unpacked, it is larger than the limit of %s. Make the file smaller, or raise the limit (--max-file-size).", Size(bounds.FileBytes))
+}
