@@ -35,14 +35,14 @@ func sweep(ctx context.Context, n, vectors int, visit func(*band)) (*band, error
 		b := &bands[k]
 		b.from, b.to = edge(k), edge(k+1)
 		borrowed[k] = scratch.Get().(*[]float64)
-		*borrowed[k] = append((*borrowed[k])[:0], make([]float64, vectors*b.to)...)
-		b.vectors = split(*borrowed[k], vectors)
+		*borrowed[k] = append((*borrowed[k])[:0], make([]float64, vectors*wholeLines(b.to))...)
+		b.vectors = split(*borrowed[k], vectors, b.to)
 		visit(b)
 	})
 	if err != nil {
 		return nil, err
 	}
-	whole := &band{to: n, vectors: split(make([]float64, vectors*n), vectors)}
+	whole := &band{to: n, vectors: split(make([]float64, vectors*wholeLines(n)), vectors, n)}
 	for k := range bands {
 		whole.add(&bands[k])
 		scratch.Put(borrowed[k])
@@ -62,11 +62,13 @@ func (b *band) add(other *band) {
 	}
 }
 
-func split(values []float64, parts int) [][]float64 {
+// split cuts vectors of length n that each begin on a cache line, as values does.
+func split(values []float64, parts, n int) [][]float64 {
 	vectors := make([][]float64, parts)
 	for k := range vectors {
-		n := len(values) / parts
-		vectors[k] = values[k*n : (k+1)*n : (k+1)*n]
+		vectors[k] = values[k*wholeLines(n):][:n:n]
 	}
 	return vectors
 }
+
+func wholeLines(n int) int { return (n + 7) &^ 7 }

@@ -12,6 +12,9 @@ const (
 // WithinGroups sets out[t] = Σ_g Σ_{pairs in g} d² / n_g under each labelling
 // t, on one core and in one read of d. Every processor gives the same bits.
 func WithinGroups(d *triangle.Matrix, labels *Labels, out []float64) {
+	if d.N != labels.samples {
+		panic("kernel: labels and distances differ in size")
+	}
 	clear(out[:labels.count])
 	squares := make([]float64, tileRows*min(tileColumns, d.N))
 	sums := make([][tileRows][labelLanes]float64, labels.blocks())
@@ -55,6 +58,7 @@ func squareTile(d *triangle.Matrix, top, bottom, left int, space []float64) (til
 // BetweenGroups sets out[t] = Σ_g n_g ‖mean_g‖² of the centred map z under each
 // labelling t, on one core.
 func BetweenGroups(z [][]float64, labels *Labels, out []float64) {
+	checkLengths(z, labels.samples)
 	clear(out[:labels.count])
 	sums := make([][labelLanes]float64, labels.groups)
 	squares := make([][labelLanes]float64, labels.groups)

@@ -40,8 +40,12 @@ func WeightedGuttman(ctx context.Context, w, d *triangle.Matrix, z [][]float64) 
 	if len(z) != 2 && len(z) != 3 {
 		panic("kernel: a map has 2 or 3 axes")
 	}
+	if w != nil && w.N != d.N {
+		panic("kernel: weights and distances differ in size")
+	}
+	checkLengths(z, d.N)
 	whole, err := sweep(ctx, d.N, len(z), func(b *band) {
-		row := &pullRow{}
+		row, stress := &pullRow{}, Stress{}
 		copy(row.z[:], z)
 		copy(row.pulls[:], b.vectors)
 		for i := b.from; i < b.to; i++ {
@@ -49,9 +53,9 @@ func WeightedGuttman(ctx context.Context, w, d *triangle.Matrix, z [][]float64) 
 			if w != nil {
 				row.w = w.Row(i)
 			}
-			row.pullAll()
+			row.pull(&stress)
 		}
-		b.totals[0], b.totals[1] = row.stress.Residual, row.stress.Squares
+		b.totals[0], b.totals[1] = stress.Residual, stress.Squares
 	})
 	if err != nil {
 		return nil, Stress{}, err
@@ -59,27 +63,38 @@ func WeightedGuttman(ctx context.Context, w, d *triangle.Matrix, z [][]float64) 
 	return whole.vectors, Stress{Residual: whole.totals[0], Squares: whole.totals[1]}, nil
 }
 
-// pullRow is the pairs of sample len(d) with the samples from … to−1. Each pair
+// pullRow is the pairs of sample len(d) with the samples before it. Each pair
 // adds its term to the pull on one sample, and takes it from the other's.
 type pullRow struct {
 	d, w     []float32 // w is nil without weights
 	z, pulls [3][]float64
-	from, to int
-	stress   Stress
+	// sums is what a loop leaves: the residual, the squares, and the pull on the row's sample by axis.
+	sums [5]float64
 }
 
-func (row *pullRow) pullAll() {
-	row.from, row.to = 0, len(row.d)&^(active.lanes-1)
-	active.pull(row)
-	row.from, row.to = row.to, len(row.d)
-	pullPortable(row)
+// pull takes whole vectors with the active loop, and the rest one by one.
+func (row *pullRow) pull(stress *Stress) {
+	i := len(row.d)
+	tail := i &^ (active.lanes - 1)
+	active.pull(row, tail)
+	first := row.sums
+	row.sums = row.pullEach(tail, i)
+	stress.Residual += first[0] + row.sums[0]
+	stress.Squares += first[1] + row.sums[1]
+	for k, pulls := range &row.pulls {
+		if pulls != nil {
+			pulls[i] += first[2+k] + row.sums[2+k]
+		}
+	}
 }
 
-func pullPortable(row *pullRow) {
+func pullPortable(row *pullRow, n int) { row.sums = row.pullEach(0, n) }
+
+func (row *pullRow) pullEach(from, to int) [5]float64 {
 	i, solid := len(row.d), row.z[2] != nil
 	x, y, pullX, pullY := row.z[0], row.z[1], row.pulls[0], row.pulls[1]
 	var sumX, sumY, sumZ, residual, squares float64
-	for j := row.from; j < row.to; j++ {
+	for j := from; j < to; j++ {
 		weight := 1.0
 		if row.w != nil {
 			if weight = float64(row.w[j]); weight == 0 {
@@ -106,11 +121,5 @@ func pullPortable(row *pullRow) {
 			row.pulls[2][j] -= ratio * dz
 		}
 	}
-	pullX[i] += sumX
-	pullY[i] += sumY
-	if solid {
-		row.pulls[2][i] += sumZ
-	}
-	row.stress.Residual += residual
-	row.stress.Squares += squares
+	return [...]float64{residual, squares, sumX, sumY, sumZ}
 }

@@ -3,15 +3,17 @@
 // the problem alone and summed in order, so the number of cores changes no result.
 package kernel
 
+//go:generate go run -C generate . -pkg kernel -out ../loops_amd64.s -stubs ../loops_amd64.go
+
 // loops is one processor's version of every innermost loop.
 type loops struct {
 	name string
-	// lanes is what the length of a row must be a multiple of, for pull and multiply.
+	// lanes is the width of a vector. pull takes whole vectors, and multiply pairs of them.
 	lanes    int
-	pull     func(row *pullRow)
+	pull     func(row *pullRow, n int)
 	multiply func(row []float32, x, y []float64, own float64, squared bool) float64
 	match    func(values []float64, theirs []labelBlock, mine *labelBlock, sums *[labelLanes]float64)
-	fold     [folds]func(entries []Entry, panel []PanelColumn, sums *PanelColumn)
+	fold     [folds]panelLoop
 }
 
 var portable = loops{
@@ -20,7 +22,22 @@ var portable = loops{
 	pull:     pullPortable,
 	multiply: multiplyPortable,
 	match:    matchPortable,
-	fold:     [folds]func([]Entry, []PanelColumn, *PanelColumn){sumMinimaPortable, sumProductsPortable, widestGapPortable},
+	fold:     [folds]panelLoop{sumMinimaPortable, sumProductsPortable, widestGapPortable},
 }
 
-var active = portable
+// available lists the versions that this processor can run, the fastest last.
+var available = append([]loops{portable}, vectorLoops()...)
+
+var active = available[len(available)-1]
+
+// Instructions names the version of the loops that is in use.
+func Instructions() string { return active.name }
+
+// checkLengths stands in for the bounds checks that the vector loops lack.
+func checkLengths(vectors [][]float64, n int) {
+	for _, vector := range vectors {
+		if len(vector) != n {
+			panic("kernel: a vector needs one value for each sample")
+		}
+	}
+}

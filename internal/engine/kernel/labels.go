@@ -9,7 +9,7 @@ const labelLanes = 32
 const MaxGroups = math.MaxUint16 + 1
 
 // labelBlock is one sample's group under labelLanes labellings.
-type labelBlock [labelLanes]uint16
+type labelBlock = [labelLanes]uint16
 
 // Labels holds many labellings of the same samples. The loops take 32 at a
 // time, so a count that is a multiple of 32 wastes nothing.

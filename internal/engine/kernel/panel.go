@@ -10,10 +10,10 @@ const PanelWidth = 64
 
 // PanelColumn holds a number for each sample of a panel: one feature's values,
 // or a sum.
-type PanelColumn [PanelWidth]float64
+type PanelColumn = [PanelWidth]float64
 
 // Entry is a sample's value in one column of a panel.
-type Entry struct {
+type Entry = struct {
 	Column int
 	Value  float64
 }
@@ -27,6 +27,8 @@ const (
 	WidestGap               // max |p − q|
 	folds
 )
+
+type panelLoop func(entries []Entry, panel []PanelColumn, sums *PanelColumn)
 
 // Panel folds one sample's entries with each sample of a panel, into sums.
 // Columns ascend. Every processor gives the same bits.

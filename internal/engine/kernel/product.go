@@ -17,9 +17,10 @@ func SquaredProduct(ctx context.Context, d *triangle.Matrix, x [][]float64) ([][
 }
 
 func product(ctx context.Context, m *triangle.Matrix, x [][]float64, squared bool) ([][]float64, error) {
+	checkLengths(x, m.N)
 	whole, err := sweep(ctx, m.N, len(x), func(b *band) {
 		for i := b.from; i < b.to; i++ {
-			row, tail := m.Row(i), i&^(active.lanes-1)
+			row, tail := m.Row(i), i&^(2*active.lanes-1)
 			for k, y := range b.vectors {
 				y[i] += active.multiply(row[:tail], x[k], y, x[k][i], squared) +
 					multiplyPortable(row[tail:], x[k][tail:], y[tail:], x[k][i], squared)

@@ -1,0 +1,71 @@
+package kernel
+
+import (
+	"math/rand/v2"
+	"testing"
+)
+
+// These time each loop in every version. Run them with -cpu 1 for the rate of one core.
+
+const benchmarkSamples = 2000
+
+func reportRate(b *testing.B, items int, unit string) {
+	b.ReportMetric(float64(items)*float64(b.N)/float64(b.Elapsed().Nanoseconds()), unit+"/ns")
+}
+
+func BenchmarkGuttman(b *testing.B) {
+	onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
+		d, z := randomTriangle(random, benchmarkSamples), randomVectors(random, 2, benchmarkSamples)
+		for b.Loop() {
+			Guttman(b.Context(), d, z)
+		}
+		reportRate(b, len(d.Data), "pairs")
+	})
+}
+
+func BenchmarkSquaredProduct(b *testing.B) {
+	onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
+		d, x := randomTriangle(random, benchmarkSamples), randomVectors(random, 1, benchmarkSamples)
+		for b.Loop() {
+			SquaredProduct(b.Context(), d, x)
+		}
+		reportRate(b, len(d.Data), "pairs")
+	})
+}
+
+func BenchmarkWithinGroups(b *testing.B) {
+	onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
+		d, out := randomTriangle(random, benchmarkSamples), make([]float64, 256)
+		labels, _ := randomLabels(random, d.N, 2, len(out))
+		for b.Loop() {
+			WithinGroups(d, labels, out)
+		}
+		reportRate(b, len(d.Data)*len(out), "pairs")
+	})
+}
+
+func BenchmarkBetweenGroups(b *testing.B) {
+	onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
+		z, out := randomVectors(random, 2, benchmarkSamples), make([]float64, 999)
+		labels, _ := randomLabels(random, benchmarkSamples, 2, len(out))
+		for b.Loop() {
+			BetweenGroups(z, labels, out)
+		}
+		reportRate(b, benchmarkSamples*len(out), "samples")
+	})
+}
+
+func BenchmarkPanel(b *testing.B) {
+	for fold, name := range []string{"SumMinima", "SumProducts", "WidestGap"} {
+		b.Run(name, func(b *testing.B) {
+			onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
+				entries, panel := randomPanel(random, 256, 1)
+				sums := new(PanelColumn)
+				for b.Loop() {
+					Fold(fold).Panel(entries, panel, sums)
+				}
+				reportRate(b, len(entries)*PanelWidth, "terms")
+			})
+		})
+	}
+}
