@@ -35,6 +35,25 @@ func (d Design) among(samples []int) Design {
 	return Design{Strata: d.Strata.Select(samples), Unit: d.Unit.Select(samples)}
 }
 
+// fittedTo returns the design as it applies to another column than the group:
+// subjects are shuffled whole if the column is constant within them, and
+// within themselves if it is not.
+func (d Design) fittedTo(column *Groups) Design {
+	if d.Unit != nil && d.Unit.Column == column.Column {
+		d.Unit = nil
+	}
+	if d.Strata != nil && d.Strata.Column == column.Column {
+		d.Strata = nil
+	}
+	switch {
+	case d.Unit != nil && !d.Unit.nestedIn(column):
+		return Design{Strata: d.Unit}
+	case d.Strata != nil && d.Strata.nestedIn(column):
+		return Design{Unit: d.Strata}
+	}
+	return d
+}
+
 // fits refuses a design that contradicts the groups.
 func (d Design) fits(groups *Groups) error {
 	if d.Unit == nil {

@@ -34,10 +34,6 @@ const (
 
 // PValue returns (1 + #{null ≥ f}) / (1 + len(null)), counting near ties.
 func PValue(f float64, null []float64) float64 {
-	return float64(1+reaching(f, null)) / float64(1+len(null))
-}
-
-func reaching(f float64, null []float64) int {
 	least := f - tieTolerance*max(1, math.Abs(f))
 	count := 0
 	for _, permuted := range null {
@@ -45,7 +41,7 @@ func reaching(f float64, null []float64) int {
 			count++
 		}
 	}
-	return count
+	return float64(1+count) / float64(1+len(null))
 }
 
 // fRatio compares the part of a total sum of squares that a term explains with the rest.
@@ -76,16 +72,21 @@ func (t *Test) OnDistances(ctx context.Context, runner task.Runner, d *triangle.
 	if err != nil {
 		return nil, err
 	}
+	job := &permanovaJob{shuffler: t.shuffler, permutations: t.Permutations, distances: d, blocks: t.blocks}
+	return t.permute(ctx, runner, job, sums, 0)
+}
+
+// permute runs a job whose every SS_W is too large by excess.
+func (t *Test) permute(ctx context.Context, runner task.Runner, job *permanovaJob, sums squares, excess float64) (*Permanova, error) {
 	if err := sums.testable(t.Groups); err != nil {
 		return nil, err
 	}
-	job := &permanovaJob{shuffler: t.shuffler, permutations: t.Permutations, distances: d, blocks: t.blocks}
 	permuted := make([]float64, t.Permutations)
 	if err := runner.Run(ctx, job, task.Bytes(permuted)); err != nil {
 		return nil, err
 	}
 	for k, within := range permuted {
-		permuted[k] = sums.total - within
+		permuted[k] = sums.total - (within - excess)
 	}
 	return t.conclude(sums.total-sums.within, sums.total, permuted), nil
 }

@@ -1,0 +1,80 @@
+package stats
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+)
+
+// Suggestion proposes a design for a column that looks like a subject's id.
+type Suggestion struct {
+	Column string `json:"column"`
+	// Setting is "strata" or "unit", or empty where no design can help.
+	Setting string `json:"setting"`
+	Text    string `json:"text"`
+}
+
+var (
+	notLetters  = regexp.MustCompile(`[^a-z]`)
+	subjectName = regexp.MustCompile(`(subject|subj|patient|participant|individual|person|volunteer|donor|infant|mouse|animal|cage|litter|household|tank)` +
+		`(id|identifier|no|nr|num|number|name|code)?$|(host|family|pair|twin|plot|block)(id|no|number)$|^pid$`)
+	// Codes such as P01 and M7 name subjects, unless the column's name says otherwise.
+	subjectCode = regexp.MustCompile(`^\pL{1,3}[-_. ]?\d+$`)
+	otherName   = regexp.MustCompile(`time|day|week|month|year|date|visit|age|dose|well|plate|lane|run|batch|primer|barcode|rep|group|treat|type`)
+)
+
+const (
+	fewestCodes     = 5
+	mostSuggestions = 2
+)
+
+// SuggestDesign looks for columns whose repeated values make the samples
+// dependent. It is meant for a test that shuffles freely.
+func SuggestDesign(groups *Groups, metadata *table.Metadata) []Suggestion {
+	var suggestions []Suggestion
+	for k := range metadata.Columns {
+		column := &metadata.Columns[k]
+		if column.Name == groups.Column || !looksLikeSubjects(column) {
+			continue
+		}
+		samples := valued(sequence(len(groups.Of)), column)
+		subjects := newVariable(column, samples).Groups
+		if 2*len(samples) < len(groups.Of) || subjects.testable() != nil {
+			continue
+		}
+		if suggestion, ok := suggest(groups.Select(samples), subjects); ok {
+			suggestions = append(suggestions, suggestion)
+		}
+	}
+	return suggestions[:min(len(suggestions), mostSuggestions)]
+}
+
+func looksLikeSubjects(column *table.Column) bool {
+	name := notLetters.ReplaceAllString(strings.ToLower(column.Name), "")
+	if subjectName.MatchString(name) {
+		return true
+	}
+	notCode := func(text string) bool { return text != "" && !subjectCode.MatchString(text) }
+	return !otherName.MatchString(name) && !slices.ContainsFunc(column.Text, notCode) && len(column.Levels()) >= fewestCodes
+}
+
+func suggest(groups, subjects *Groups) (Suggestion, bool) {
+	if groups.testable() != nil {
+		return Suggestion{}, false
+	}
+	found := fmt.Sprintf("%q looks like a subject id: %d samples share its %d values, but the test takes them as independent.",
+		subjects.Column, len(subjects.Of), len(subjects.Names))
+	switch {
+	case !subjects.nestedIn(groups):
+		return Suggestion{subjects.Column, "strata", fmt.Sprintf("%s %q changes within it, so shuffle within each %q (--strata).",
+			found, groups.Column, subjects.Column)}, true
+	case len(subjects.Names) > len(groups.Names):
+		return Suggestion{subjects.Column, "unit", fmt.Sprintf("%s Each has one %q, so p may be far too small: shuffle by whole %q (--unit).",
+			found, groups.Column, subjects.Column)}, true
+	}
+	return Suggestion{subjects.Column, "", fmt.Sprintf("%s Each group of %q is a single one, so no test can tell a difference between the groups from one between the subjects.",
+		found, groups.Column)}, true
+}
