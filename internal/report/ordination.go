@@ -1,0 +1,26 @@
+package report
+
+import (
+	"io"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/formats/skbio"
+)
+
+// ordinationFile gives each axis its sum of squares, which for PCoA is its
+// eigenvalue. The shares are of the data's total for PCoA, and otherwise of the map's.
+func ordinationFile(r *engine.Result, summary *engine.Summary) File {
+	ordination := skbio.Ordination{Samples: r.Samples, Axes: r.Map}
+	for _, axis := range r.Fit.Map {
+		ordination.Eigenvalues = append(ordination.Eigenvalues, stat.PopVariance(axis, nil)*float64(len(axis)))
+	}
+	total := floats.Sum(ordination.Eigenvalues)
+	if summary.PCoA != nil {
+		total = summary.PCoA.Trace
+	}
+	ordination.Explained = floats.ScaleTo(make([]float64, len(r.Map)), 1/total, ordination.Eigenvalues)
+	return File{Name: "ordination.txt", Write: func(w io.Writer) error { return skbio.WriteOrdination(w, ordination) }}
+}

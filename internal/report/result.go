@@ -1,0 +1,38 @@
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/figure"
+)
+
+// Report is a result's files.
+type Report struct {
+	// Summary is what summary.json will hold when it is written.
+	Summary *engine.Summary
+	Files   []File
+}
+
+// New computes all that a result's files need, so that writing them can fail only on the disk.
+func New(ctx context.Context, e *engine.Engine, r *engine.Result, view figure.View) (*Report, error) {
+	summary, err := e.Summary(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	return &Report{Summary: summary, Files: []File{
+		axesFile("coordinates.tsv", "sample-id", r.Samples, r.Map),
+		traceFile(r),
+		ordinationFile(r, summary),
+		{Name: "summary.json", Write: func(w io.Writer) error { return writeJSON(w, summary) }},
+	}}, nil
+}
+
+func writeJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
