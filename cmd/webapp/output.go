@@ -1,0 +1,81 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/report"
+)
+
+// writeFiles puts files in a folder, each whole or not at all. All are written
+// aside first, so a failure leaves an earlier run's files as they were.
+func writeFiles(ctx context.Context, dir string, files []report.File) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return writeFault(dir, err)
+	}
+	drafts := make([]string, len(files))
+	for k, file := range files {
+		drafts[k] = filepath.Join(dir, "."+file.Name+"."+rand.Text()[:8])
+		defer os.Remove(drafts[k])
+		if err := errors.Join(writeFile(drafts[k], os.O_EXCL, file.Write), ctx.Err()); err != nil {
+			return writeFault(filepath.Join(dir, file.Name), err)
+		}
+	}
+	for k, file := range files {
+		if err := os.Rename(drafts[k], filepath.Join(dir, file.Name)); err != nil {
+			return writeFault(filepath.Join(dir, file.Name), err)
+		}
+	}
+	return nil
+}
+
+// writeOne writes one file whole or not at all. "-" is stdout, and a pipe or a
+// device is written in place, since it cannot be replaced.
+func writeOne(ctx context.Context, path string, stdout io.Writer, write func(io.Writer) error) error {
+	if path == "-" {
+		return write(stdout)
+	}
+	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() {
+		return writeFault(path, writeFile(path, os.O_TRUNC, write))
+	}
+	return writeFiles(ctx, filepath.Dir(path), []report.File{{Name: filepath.Base(path), Write: write}})
+}
+
+func writeFile(path string, mode int, write func(io.Writer) error) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|mode, 0o666)
+	if err != nil {
+		return err
+	}
+	buffered := bufio.NewWriterSize(file, 64<<10)
+	if err = write(buffered); err == nil {
+		err = buffered.Flush()
+	}
+	return errors.Join(err, file.Close())
+}
+
+// writeFault names the file that the user asked for, and not its draft.
+func writeFault(path string, err error) error {
+	var cause error
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		cause = failed.Err
+	} else if failed, ok := errors.AsType[*os.LinkError](err); ok {
+		cause = failed.Err
+	} else {
+		return err
+	}
+	return fault.InFile(path, fault.Input("It cannot be written: %v. Choose another place (--out), or free some space there.", cause))
+}
+
+func registerOut(cmd *cobra.Command, out *string, usage string) {
+	inSection(cmd, "Output", func(*cobra.Command) { cmd.Flags().StringVar(out, "out", "", usage) })
+	_ = cmd.MarkFlagRequired("out") // fails only for an unknown flag
+}

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/ordiscope/ordiscope/internal/limits"
+	"github.com/ordiscope/ordiscope/internal/version"
+)
+
+// newRootCommand returns the command tree, and a flag that is set once the
+// command line has been accepted: any error before that is one of usage.
+func newRootCommand() (root *cobra.Command, started *bool) {
+	started, lim := new(bool), new(limits.Default())
+	root = &cobra.Command{
+		Use:   "ordiscope",
+		Short: "Maps of samples that agree with the statistics",
+		Long: `Ordiscope draws maps of grouped samples that agree with PERMANOVA, and shows
+which taxa hold each point where it is. With no command it starts the web app.`,
+		Example: `  ordiscope                                      start the web app
+  ordiscope serve table.qza tree.qza map.tsv     start it with these files open
+  ordiscope simulate microbiome --out demo       make a simulated study
+  ordiscope run --table demo/table.tsv --tree demo/tree.nwk \
+      --metadata demo/metadata.tsv --group group --out results`,
+		Version:       version.String(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			if err := cmd.ValidateRequiredFlags(); err != nil {
+				return err
+			}
+			if err := cmd.ValidateFlagGroups(); err != nil {
+				return err
+			}
+			*started = true
+			return checkLimits(*lim)
+		},
+	}
+	root.SetVersionTemplate("ordiscope {{.Version}}\n")
+	root.SetUsageFunc(writeUsage)
+	registerLimits(root, lim)
+	root.AddCommand(
+		newSimulateCommand(),
+	)
+	return root, started
+}
