@@ -23,9 +23,9 @@ func valued(samples []int, columns ...*table.Column) []int {
 }
 
 func newVariable(column *table.Column, samples []int) variable {
-	selected := &table.Column{Name: column.Name, Text: pick(column.Text, samples)}
+	selected := &table.Column{Name: column.Name, Text: table.Pick(column.Text, samples)}
 	if column.Numeric() {
-		selected.Numbers = pick(column.Numbers, samples)
+		selected.Numbers = table.Pick(column.Numbers, samples)
 	}
 	return variable{NewGroups(selected), selected.Numbers}
 }
@@ -47,14 +47,6 @@ func (v variable) coding() coding {
 
 // columns returns the variable's part of the model matrix, afresh.
 func (v variable) columns() [][]float64 { return v.coding()(v.Of) }
-
-func pick[T any](values []T, places []int) []T {
-	picked := make([]T, len(places))
-	for k, place := range places {
-		picked[k] = values[place]
-	}
-	return picked
-}
 
 // sumSquares returns the total among the variable's samples, and what the variable leaves of it.
 func (v variable) sumSquares(ctx context.Context, d *triangle.Matrix, samples []int) (squares, error) {

@@ -1,0 +1,92 @@
+package engine
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
+	"github.com/ordiscope/ordiscope/internal/engine/quality"
+	"github.com/ordiscope/ordiscope/internal/engine/task"
+)
+
+// misfitBatch is the most samples that one is compared with where the matrix is spared.
+const misfitBatch = 500
+
+// gauge returns a result as the quality package takes it.
+func (e *Engine) gauge(ctx context.Context, r *Result) (quality.Map, error) {
+	measured := r.Measured()
+	sums, err := stage(ctx, e, stageKey("moments", r.key), func(ctx context.Context) (kernel.PairSums, error) {
+		return kernel.Moments(ctx, measured.Distances, measured.Fit.Map)
+	})
+	return quality.Map{Distances: measured.Distances, Points: measured.Fit.Map, Sums: sums, DataTest: r.DataTest, MapTest: r.MapTest}, err
+}
+
+// Quality measures how faithful the map is to the distances and to their test.
+func (e *Engine) Quality(ctx context.Context, r *Result) (*quality.Measures, error) {
+	return stage(ctx, e, stageKey("quality", r.key), func(ctx context.Context) (*quality.Measures, error) {
+		m, err := e.gauge(ctx, r)
+		if err != nil {
+			return nil, err
+		}
+		return m.Measure(ctx, *r.Settings.Seed)
+	})
+}
+
+// Shepard returns the diagram of the map's distances against the data's. Its
+// samples are those of r.Measured().
+func (e *Engine) Shepard(ctx context.Context, r *Result) (*quality.Shepard, error) {
+	return stage(ctx, e, stageKey("shepard", r.key), func(ctx context.Context) (*quality.Shepard, error) {
+		m, err := e.gauge(ctx, r)
+		if err != nil {
+			return nil, err
+		}
+		return m.Shepard(ctx)
+	})
+}
+
+// StressShares returns each sample's share of Σ (d − r)², with the map at its
+// best scale. The shares sum to 1, or are all 0 on a perfect map.
+func (e *Engine) StressShares(ctx context.Context, r *Result) ([]float64, error) {
+	return stage(ctx, e, stageKey("stress shares", r.key), func(ctx context.Context) (misfits []float64, err error) {
+		m, err := e.gauge(ctx, r)
+		if err != nil {
+			return nil, err
+		}
+		if r.Subset == nil {
+			misfits, err = m.Misfits(ctx, quality.BestScale(m.Sums))
+		} else {
+			misfits, err = e.estimateMisfits(ctx, r, quality.BestScale(m.Sums))
+		}
+		if total := floats.Sum(misfits); total > 0 {
+			floats.Scale(1/total, misfits)
+		}
+		return misfits, err
+	})
+}
+
+// estimateMisfits compares each sample with a random batch of the others.
+func (e *Engine) estimateMisfits(ctx context.Context, r *Result, scale float64) ([]float64, error) {
+	n := len(r.Samples)
+	order, misfits := rand.New(rand.NewPCG(*r.Settings.Seed, misfitBatch)).Perm(n), make([]float64, n)
+	batches := (n + misfitBatch - 1) / misfitBatch
+	for k := range batches {
+		task.Report(ctx, "Sharing out the stress", float64(k)/float64(batches))
+		batch := order[k*n/batches : (k+1)*n/batches]
+		slices.Sort(batch)
+		d, err := e.among(task.WithProgress(ctx, nil), r.Data, batch)
+		if err != nil {
+			return nil, err
+		}
+		sums, err := quality.Map{Distances: d, Points: r.Fit.Map.Select(batch)}.Misfits(ctx, scale)
+		if err != nil {
+			return nil, err
+		}
+		for place, sample := range batch {
+			misfits[sample] = sums[place] / float64(len(batch)-1)
+		}
+	}
+	return misfits, nil
+}
