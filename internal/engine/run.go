@@ -3,11 +3,10 @@ package engine
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 
-	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/ordination"
+	"github.com/ordiscope/ordiscope/internal/engine/quality"
 	"github.com/ordiscope/ordiscope/internal/engine/stats"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/fault"
@@ -135,16 +134,11 @@ func (e *Engine) assess(ctx context.Context, r *Result) (err error) {
 	if r.MapTest, err = e.testMap(ctx, measured.Setup, measured.key, measured.Fit.Map); err != nil {
 		return err
 	}
-	sums, err := stage(ctx, e, stageKey("moments", r.key), func(ctx context.Context) (kernel.PairSums, error) {
-		return kernel.Moments(ctx, measured.Distances, measured.Fit.Map)
-	})
+	gauged, err := e.gauge(ctx, r)
 	if err != nil {
 		return err
 	}
-	r.Stress1 = kernel.Stress{Residual: max(0, sums.DD-2*sums.DR+sums.RR), Squares: sums.RR}.Stress1()
-	if spread := (sums.N*sums.DD - sums.D*sums.D) * (sums.N*sums.RR - sums.R*sums.R); spread > 0 {
-		r.Pearson = min(max((sums.N*sums.DR-sums.D*sums.R)/math.Sqrt(spread), -1), 1)
-	}
+	r.Stress1, r.Pearson = quality.Stress1(gauged.Sums), quality.Pearson(gauged.Sums)
 	r.outlineGroups()
 	r.Verdict = r.judge()
 	return nil

@@ -78,6 +78,9 @@ func (e *Engine) measure(ctx context.Context, setup *Setup, distances func(conte
 			return fault.InFile(e.study.Files.Metadata, err)
 		}
 		setup.Notices = append(setup.Notices, setup.Test.Notices...)
+		for _, suggestion := range setup.suggestDesign() {
+			setup.Notices = append(setup.Notices, suggestion.Text)
+		}
 		if setup.Metadata.Column(setup.Settings.Group).Numeric() {
 			setup.Notices.Addf("%q holds numbers; each of its %d values is taken as a group.", setup.Settings.Group, len(setup.Groups.Names))
 		}

@@ -2,8 +2,6 @@ package engine
 
 import (
 	"context"
-	"math/rand/v2"
-	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/stats"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
@@ -23,8 +21,7 @@ type Subset struct {
 
 func (e *Engine) measureSubset(ctx context.Context, setup *Setup) error {
 	s, size := setup.Settings, min(subsetSamples, e.limits.MatrixSamples)
-	places := rand.New(rand.NewPCG(*s.Seed, subsetSamples)).Perm(len(setup.Samples))[:size]
-	slices.Sort(places)
+	places := stats.Subset(len(setup.Samples), size, *s.Seed)
 
 	setup.Subset = &Subset{Setup: newSetup(s, setup.Data.subset(places)), Places: places}
 	err := e.measure(ctx, setup.Subset.Setup, func(ctx context.Context, part *Data) (*triangle.Matrix, error) {

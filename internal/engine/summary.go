@@ -6,6 +6,7 @@ import (
 
 	"github.com/ordiscope/ordiscope/internal/engine/ordination"
 	"github.com/ordiscope/ordiscope/internal/engine/parameter"
+	"github.com/ordiscope/ordiscope/internal/engine/quality"
 	"github.com/ordiscope/ordiscope/internal/engine/stats"
 )
 
@@ -32,10 +33,12 @@ type Summary struct {
 	FMDS        *ordination.FMDSFit  `json:"fmds,omitempty"`
 	Search      *ordination.Search   `json:"search,omitempty"`
 
-	Permanova *Permanovas     `json:"permanova,omitempty"`
-	Verdict   Verdict         `json:"verdict"`
-	Ellipses  []stats.Ellipse `json:"ellipses"`
-	Notices   []string        `json:"notices"`
+	Permanova *Permanovas `json:"permanova,omitempty"`
+	*Inference
+	Quality  *quality.Measures `json:"quality"`
+	Verdict  Verdict           `json:"verdict"`
+	Ellipses []stats.Ellipse   `json:"ellipses"`
+	Notices  []string          `json:"notices"`
 }
 
 // Permanovas holds one test on the full distances, on this map and on PCoA's.
@@ -43,15 +46,25 @@ type Permanovas struct {
 	Data *stats.Permanova `json:"data"`
 	Map  *stats.Permanova `json:"map"`
 	PCoA *stats.Permanova `json:"pcoa,omitempty"`
+	// Adjusted is the test of the groups after the covariates.
+	Adjusted *stats.Adjusted `json:"adjusted,omitempty"`
 }
 
 // Summary gathers a result's numbers, with the tests and measures that a live map need not wait for.
 func (e *Engine) Summary(ctx context.Context, r *Result) (*Summary, error) {
+	inference, err := e.Inference(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	measures, err := e.Quality(ctx, r)
+	if err != nil {
+		return nil, err
+	}
 	summary := &Summary{
 		Samples: len(r.Samples), Settings: r.Settings, Fitted: r.Fitted, UsesLabels: r.Method.UsesLabels,
 		Iterations: r.Fit.Iterations, Converged: r.Fit.Converged, Stress: r.Fit.Loss,
-		FMDS: r.Fit.FMDS, Search: r.Fit.Search, Verdict: r.Verdict,
-		Ellipses: append([]stats.Ellipse{}, r.Ellipses...), Notices: append([]string{}, r.Notices...),
+		FMDS: r.Fit.FMDS, Search: r.Fit.Search, Inference: inference, Quality: measures, Verdict: r.Verdict,
+		Ellipses: append([]stats.Ellipse{}, r.Ellipses...), Notices: append([]string{}, slices.Concat(r.Notices, inference.Notices)...),
 	}
 	if r.Table != nil {
 		summary.Features = len(r.Table.Features)
@@ -70,7 +83,7 @@ func (e *Engine) Summary(ctx context.Context, r *Result) (*Summary, error) {
 		summary.Explained = each(spectrum.Eigenvalues, func(value float64) float64 { return value / spectrum.Trace })
 	}
 	if r.DataTest != nil {
-		summary.Permanova = &Permanovas{Data: r.DataTest, Map: r.MapTest, PCoA: r.PCoATest}
+		summary.Permanova = &Permanovas{Data: r.DataTest, Map: r.MapTest, PCoA: r.PCoATest, Adjusted: inference.Adjusted}
 	}
-	return summary, ctx.Err()
+	return summary, nil
 }
