@@ -18,10 +18,10 @@ func overTotal(difference, total float64) float64 { return difference / total }
 func overUnion(difference, total float64) float64 { return 2 * difference / (total + difference) }
 
 // newAbsolute prepares Σ |p − q| = Σ p + Σ q − 2 Σ min(p, q) for rows with no
-// negative value.
-func newAbsolute(ctx context.Context, rows sparseRows, normalise normalisation) (Metric, error) {
+// negative value. The fold is SumMinima, or SumShared for presence.
+func newAbsolute(ctx context.Context, rows sparseRows, fold kernel.Fold, normalise normalisation) (Metric, error) {
 	totals := make([]float64, len(rows.samples))
-	x, err := newIndex(ctx, rows, commonShare, func(_ *index, sample int, row sparseRow) {
+	x, err := newIndex(ctx, rows, fold, commonShare, func(sample int, row sparseRow) {
 		totals[sample] = sumOf(row.values)
 	})
 	if err != nil {
@@ -29,7 +29,6 @@ func newAbsolute(ctx context.Context, rows sparseRows, normalise normalisation) 
 	}
 	return &overlap{
 		index: x,
-		fold:  kernel.SumMinima,
 		quick: func(i, j int, shared float64) (float64, bool) {
 			total := totals[i] + totals[j]
 			difference := total - 2*shared

@@ -10,20 +10,18 @@ import (
 // chebyshev is max |x − y|. The widest gap is nearly always in a common feature,
 // so the rare ones are read only for a pair in which they could beat it.
 func chebyshev(ctx context.Context, in Input) (Metric, error) {
-	highest, lowest := make([]float64, len(in.Table.Samples)), make([]float64, len(in.Table.Samples))
-	x, err := newIndex(ctx, tableRows(in.Table), commonShare, func(x *index, sample int, row sparseRow) {
-		for k, column := range row.columns {
-			if x.place[column] < 0 {
-				highest[sample], lowest[sample] = max(highest[sample], row.values[k]), min(lowest[sample], row.values[k])
-			}
-		}
-	})
+	x, err := newIndex(ctx, tableRows(in.Table), kernel.WidestGap, commonShare, func(int, sparseRow) {})
 	if err != nil {
 		return nil, err
 	}
+	highest, lowest := make([]float64, len(x.rare)), make([]float64, len(x.rare))
+	for sample, row := range x.rare {
+		for _, value := range row.values {
+			highest[sample], lowest[sample] = max(highest[sample], value), min(lowest[sample], value)
+		}
+	}
 	return &overlap{
 		index: x,
-		fold:  kernel.WidestGap,
 		quick: func(i, j int, gap float64) (float64, bool) {
 			return gap, gap >= highest[i]-lowest[j] && gap >= highest[j]-lowest[i]
 		},

@@ -47,7 +47,7 @@ func holdToDefinition(t *testing.T, spec Spec, in Input, tolerance float64) *tri
 }
 
 func TestDistancesMatchTheirDefinitions(t *testing.T) {
-	sizes := [][2]int{{2, 3}, {bandRows - 1, 9}, {bandRows, 9}, {bandRows + 1, 30}, {2*bandRows + 3, 20}, {12, 3 * slabColumns}}
+	sizes := [][2]int{{2, 3}, {bandRows - 1, 9}, {bandRows, 9}, {bandRows + 1, 30}, {surveyed + 3, 20}, {12, 3*bandRows + 1}}
 	forEachDefined(t, func(t *testing.T, spec Spec, random *rand.Rand) {
 		for _, size := range sizes {
 			holdToDefinition(t, spec, onRandomTree(random, mixedRows(random, size[0], size[1])), 2e-7)
@@ -198,4 +198,23 @@ func TestComputeStopsWhenCancelled(t *testing.T) {
 			t.Errorf("got %v, want the cancellation", err)
 		}
 	})
+}
+
+func TestRowsMayStartAnywhereAmongManyBlocks(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	const from, to = blocksAtOnce*bandRows - 2, blocksAtOnce*bandRows + 3
+	rows := mixedRows(random, to+1, 14)
+	metric, err := manhattan(t.Context(), onRandomTree(random, rows))
+	if err != nil {
+		t.Fatal(err)
+	}
+	out := make([]float32, triangle.Offset(to)-triangle.Offset(from))
+	metric.Rows(from, to, out)
+	for i := from; i < to; i++ {
+		for j, got := range out[triangle.Offset(i)-triangle.Offset(from):][:i] {
+			if want := sumOver(rows[i], rows[j], absoluteGap); !(math.Abs(float64(got)-want) <= 2e-7*want) {
+				t.Fatalf("d(%d, %d) = %g, and the definition gives %g", i, j, got, want)
+			}
+		}
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/parameter"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 )
@@ -22,10 +23,10 @@ func generalizedUniFrac(ctx context.Context, in Input) (Metric, error) {
 	if g.alpha == 1 {
 		return weightedNormalizedUniFrac(ctx, in)
 	}
-	const noPanels = 1
+	const allRare = 1
 	shares := branchRows(in, func(_, share float64) float64 { return share })
 	var err error
-	g.index, err = newIndex(ctx, shares, noPanels, func(_ *index, sample int, row sparseRow) {
+	g.index, err = newIndex(ctx, shares, kernel.SumMinima, allRare, func(sample int, row sparseRow) {
 		for k, branch := range row.columns {
 			g.totals[sample] += g.length(branch) * g.power(row.values[k])
 		}
@@ -33,8 +34,8 @@ func generalizedUniFrac(ctx context.Context, in Input) (Metric, error) {
 	if err != nil {
 		return nil, err
 	}
-	g.powers = make([]float64, len(g.amounts))
-	for k, share := range g.amounts {
+	g.powers = make([]float64, len(g.lists.amounts))
+	for k, share := range g.lists.amounts {
 		g.powers[k] = g.power(share)
 	}
 	return g, nil
@@ -52,10 +53,9 @@ type generalized struct {
 
 // Rows implements Metric.
 func (g *generalized) Rows(from, to int, out []float32) {
-	read, readOther := g.rows.open(), g.rows.open()
 	sums := make([]fraction, to)
 	for i := from; i < to; i++ {
-		own := read(i)
+		own := g.rare[i]
 		for j := range i {
 			sums[j] = fraction{g.totals[i] + g.totals[j], g.totals[i] + g.totals[j]}
 		}
@@ -65,7 +65,7 @@ func (g *generalized) Rows(from, to int, out []float32) {
 		row := out[triangle.Offset(i)-triangle.Offset(from):]
 		for j, sum := range sums[:i] {
 			if !(sum.above > cancellation*sum.below) {
-				sum = g.direct(own, readOther(j))
+				sum = g.direct(own, g.rare[j])
 			}
 			if row[j] = 0; sum.above > 0 {
 				row[j] = float32(sum.above / sum.below)
@@ -77,8 +77,8 @@ func (g *generalized) Rows(from, to int, out []float32) {
 type fraction struct{ above, below float64 }
 
 func (g *generalized) correct(branch int32, p float64, sums []fraction) {
-	holders, shares := g.list(branch)
-	length, own, powers := g.length(branch), g.power(p), g.powers[g.start[branch]:]
+	holders, shares := g.lists.of(branch)
+	length, own, powers := g.length(branch), g.power(p), g.powers[g.lists.start[branch]:]
 	for k := 0; k < len(holders) && int(holders[k]) < len(sums); k++ {
 		q, apart := shares[k], own+powers[k]
 		together := g.power(p + q)

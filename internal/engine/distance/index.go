@@ -1,8 +1,11 @@
 package distance
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
+	"sync"
 
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
@@ -10,117 +13,144 @@ import (
 )
 
 const (
-	// commonShare is the share of samples above which a column costs less in a
-	// vector panel, zeros and all, than as a list.
-	commonShare = 1.0 / 10
+	// commonShare is the share of samples above which a column costs less in
+	// vector tiles, zeros and all, than as a list.
+	commonShare = 0.06
+	// surveyed is how many samples are read to tell which columns are common.
+	surveyed = 128
 	// largestValue keeps every distance within what float32 can hold.
 	largestValue = 1e30
-	mostChunks   = 8
 )
 
-// index is the rows turned on their side, to find what one sample shares with all others.
+// index holds the rows so that what one sample shares with all others is quick
+// to find: common columns packed in blocks of samples, and rare ones as lists.
 type index struct {
 	rows sparseRows
-	// place is a common column's number in the panels, and −1 for a rare one.
-	place  []int32
-	common int
-	panels []kernel.PanelColumn
-	// A rare column c is had by holders[start[c]:start[c+1]], ascending, in those amounts.
+	fold kernel.Fold
+	// place is a common column's number among the common ones, and −1 for a rare one.
+	place []int32
+	// levels holds a value of each common column, which for presence is its only one.
+	levels []float64
+	blocks []*kernel.Block
+	// rare holds each sample's rare columns, and lists the same values by column.
+	rare  []sparseRow
+	lists columnLists
+}
+
+// newIndex reads the rows on all cores, and shows each to note. Columns that
+// more than the given share of samples have are common.
+func newIndex(ctx context.Context, rows sparseRows, fold kernel.Fold, share float64, note func(sample int, row sparseRow)) (*index, error) {
+	n := len(rows.samples)
+	x := &index{rows: rows, fold: fold, blocks: make([]*kernel.Block, kernel.Tiles(n)), rare: make([]sparseRow, n)}
+	x.survey(share)
+	sorters := sync.Pool{New: func() any {
+		return &sorter{index: x, read: rows.open(), packer: kernel.NewPacker(fold, len(x.levels))}
+	}}
+	refusals := make([]error, len(x.blocks))
+	err := task.Each(ctx, len(x.blocks), func(block int) {
+		s := sorters.Get().(*sorter)
+		if refusals[block] = s.sort(block, note); refusals[block] == nil {
+			sorters.Put(s)
+		}
+	})
+	if err = cmp.Or(append(refusals, err)...); err != nil {
+		return nil, err
+	}
+	x.lists = newColumnLists(x.rare, rows.columns)
+	return x, nil
+}
+
+// survey chooses the common columns from evenly spaced samples. A wrong choice costs only time.
+func (x *index) survey(share float64) {
+	n, read := len(x.rows.samples), x.rows.open()
+	seen := min(n, surveyed)
+	counts, levels := make([]int32, x.rows.columns), make([]float64, x.rows.columns)
+	for k := range seen {
+		row := read(k * n / seen)
+		for e, column := range row.columns {
+			counts[column]++
+			levels[column] = row.values[e]
+		}
+	}
+	x.place = slices.Repeat([]int32{-1}, len(counts))
+	for column, count := range counts {
+		if float64(count) > share*float64(seen) {
+			x.place[column], x.levels = int32(len(x.levels)), append(x.levels, levels[column])
+		}
+	}
+}
+
+// sorter is one goroutine's space for parting rows into their common and rare columns.
+type sorter struct {
+	*index
+	read           rowReader
+	packer         *kernel.Packer
+	common, others sparseRow
+}
+
+func (s *sorter) sort(block int, note func(sample int, row sparseRow)) error {
+	for sample := block * kernel.TileWidth; sample < min((block+1)*kernel.TileWidth, len(s.rare)); sample++ {
+		row := s.read(sample)
+		if k := slices.IndexFunc(row.values, func(value float64) bool { return !(math.Abs(value) <= largestValue) }); k >= 0 {
+			return fault.Input("Sample %q has a value of %g, too large to take distances from. Use smaller units, or take logarithms (--transform log1p).",
+				s.rows.samples[sample], row.values[k])
+		}
+		note(sample, row)
+		s.part(row)
+		if s.fold == kernel.WidestGap {
+			s.common.fillZeros(len(s.levels))
+		}
+		s.packer.Add(s.common.columns, s.common.values)
+		s.rare[sample] = sparseRow{slices.Clone(s.others.columns), slices.Clone(s.others.values)}
+	}
+	s.blocks[block] = s.packer.Block()
+	return nil
+}
+
+// part writes each value to both rows and keeps it in one, since a branch would
+// often be guessed wrong.
+func (s *sorter) part(row sparseRow) {
+	common, others := s.common.resized(len(row.columns)), s.others.resized(len(row.columns))
+	kept := 0
+	for k, column := range row.columns {
+		place := s.place[column]
+		common.columns[kept], common.values[kept] = place, row.values[k]
+		others.columns[k-kept], others.values[k-kept] = column, row.values[k]
+		kept += int(1 + place>>31)
+	}
+	s.common, s.others = common.resized(kept), others.resized(len(row.columns)-kept)
+}
+
+// columnLists is rows turned on their side: column c is had by the samples
+// holders[start[c]:start[c+1]], ascending, in those amounts.
+type columnLists struct {
 	start   []int
 	holders []int32
 	amounts []float64
 }
 
-// newIndex reads the rows twice, on all cores. Columns that more than the given
-// share of samples have go into panels. note sees each row once, when the index
-// knows which columns are common.
-func newIndex(ctx context.Context, rows sparseRows, share float64, note func(x *index, sample int, row sparseRow)) (*index, error) {
-	x := &index{rows: rows, place: make([]int32, rows.columns), start: make([]int, rows.columns+1)}
-	counts, err := x.count(ctx)
-	if err != nil {
-		return nil, err
+func newColumnLists(rows []sparseRow, columns int) columnLists {
+	start := make([]int, columns+1)
+	for _, row := range rows {
+		for _, column := range row.columns {
+			start[column+1]++
+		}
 	}
-	x.lay(counts, share)
-	return x, x.eachRow(ctx, func(chunk, sample int, row sparseRow) {
-		panel, next := x.panel(sample/kernel.PanelWidth), counts[chunk]
+	for column := range columns {
+		start[column+1] += start[column]
+	}
+	lists := columnLists{start, make([]int32, start[columns]), make([]float64, start[columns])}
+	next := slices.Clone(start)
+	for sample, row := range rows {
 		for k, column := range row.columns {
-			if place := x.place[column]; place >= 0 {
-				panel[place][sample%kernel.PanelWidth] = row.values[k]
-				continue
-			}
-			slot := x.start[column] + int(next[column])
-			x.holders[slot], x.amounts[slot] = int32(sample), row.values[k]
+			lists.holders[next[column]], lists.amounts[next[column]] = int32(sample), row.values[k]
 			next[column]++
 		}
-		note(x, sample, row)
-	})
-}
-
-// count returns how many samples of each chunk have each column.
-func (x *index) count(ctx context.Context) ([][]int32, error) {
-	counts := make([][]int32, x.chunks())
-	for chunk := range counts {
-		counts[chunk] = make([]int32, x.rows.columns)
 	}
-	refusals := make([]error, len(counts))
-	err := x.eachRow(ctx, func(chunk, sample int, row sparseRow) {
-		count := counts[chunk]
-		for k, column := range row.columns {
-			count[column]++
-			if !(math.Abs(row.values[k]) <= largestValue) && refusals[chunk] == nil {
-				refusals[chunk] = fault.Input("Sample %q has a value of %g, too large to take distances from. Use smaller units, or take logarithms (--transform log1p).",
-					x.rows.samples[sample], row.values[k])
-			}
-		}
-	})
-	for _, refusal := range refusals {
-		if refusal != nil {
-			return nil, refusal
-		}
-	}
-	return counts, err
+	return lists
 }
 
-// lay makes room for every column, and turns a rare one's counts into where
-// each chunk's part of its list begins.
-func (x *index) lay(counts [][]int32, share float64) {
-	for column := range x.place {
-		var total int32
-		for _, count := range counts {
-			count[column], total = total, total+count[column]
-		}
-		if float64(total) > share*float64(len(x.rows.samples)) {
-			x.place[column], total = int32(x.common), 0
-			x.common++
-		} else {
-			x.place[column] = -1
-		}
-		x.start[column+1] = x.start[column] + int(total)
-	}
-	x.panels = make([]kernel.PanelColumn, panelsFor(len(x.rows.samples))*x.common)
-	x.holders, x.amounts = make([]int32, x.start[len(x.place)]), make([]float64, x.start[len(x.place)])
+func (l columnLists) of(column int32) (holders []int32, amounts []float64) {
+	from, to := l.start[column], l.start[column+1]
+	return l.holders[from:to], l.amounts[from:to]
 }
-
-// eachRow visits the rows in chunks of whole panels, each chunk in order.
-func (x *index) eachRow(ctx context.Context, visit func(chunk, sample int, row sparseRow)) error {
-	n := len(x.rows.samples)
-	edge := func(chunk int) int { return min(n, chunk*panelsFor(n)/x.chunks()*kernel.PanelWidth) }
-	return task.Each(ctx, x.chunks(), func(chunk int) {
-		read := x.rows.open()
-		for sample := edge(chunk); sample < edge(chunk+1) && ctx.Err() == nil; sample++ {
-			visit(chunk, sample, read(sample))
-		}
-	})
-}
-
-func (x *index) chunks() int { return min(panelsFor(len(x.rows.samples)), mostChunks) }
-
-func (x *index) panel(k int) []kernel.PanelColumn { return x.panels[k*x.common : (k+1)*x.common] }
-
-// list returns the samples that have a rare column, and their amounts.
-func (x *index) list(column int32) ([]int32, []float64) {
-	from, to := x.start[column], x.start[column+1]
-	return x.holders[from:to], x.amounts[from:to]
-}
-
-func panelsFor(samples int) int { return (samples + kernel.PanelWidth - 1) / kernel.PanelWidth }

@@ -1,6 +1,10 @@
 package distance
 
-import "context"
+import (
+	"context"
+
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
+)
 
 // jaccard is the number of features in one sample only, over the number in either.
 func jaccard(ctx context.Context, in Input) (Metric, error) {
@@ -10,5 +14,5 @@ func jaccard(ctx context.Context, in Input) (Metric, error) {
 	present := tableRows(in.Table).mapped(len(in.Table.Features), func(feature int32, _ float64) (int32, float64) {
 		return feature, 1
 	})
-	return newAbsolute(ctx, present, overUnion)
+	return newAbsolute(ctx, present, kernel.SumShared, overUnion)
 }

@@ -6,12 +6,16 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 )
 
 // JobKind is the Kind of the jobs that DecodeJob rebuilds.
 const JobKind = "distance"
+
+// bandRows is the rows of a task on a table: a block, which is computed as one.
+const bandRows = kernel.TileWidth
 
 // job fills the triangle, a run of rows a task.
 type job struct {

@@ -1,6 +1,10 @@
 package distance
 
-import "context"
+import (
+	"context"
+
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
+)
 
 // manhattan is Σ |x − y|.
 func manhattan(ctx context.Context, in Input) (Metric, error) {
@@ -14,5 +18,5 @@ func manhattan(ctx context.Context, in Input) (Metric, error) {
 			return 2 * feature, value
 		})
 	}
-	return newAbsolute(ctx, rows, asItIs)
+	return newAbsolute(ctx, rows, kernel.SumMinima, asItIs)
 }

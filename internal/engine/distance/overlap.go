@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// bandRows samples take turns at each slab of a panel while it is in cache.
-	bandRows    = 64
-	slabColumns = 256
+	// blocksAtOnce is how many blocks' sums stay in the second-level cache while
+	// the slabs go by.
+	blocksAtOnce = 16
 	// cancellation is how small a difference of sums may be, against the sums,
 	// and still have seven good digits.
 	cancellation = 1e-7
@@ -20,100 +20,81 @@ const (
 // so that a pair costs nothing for the columns that either lacks.
 type overlap struct {
 	*index
-	fold kernel.Fold
 	// quick turns the fold into the distance, unless that would be inexact.
 	quick func(i, j int, folded float64) (d float64, ok bool)
 	// direct is the definition, for the pairs that quick declines.
 	direct func(i, j int, a, b sparseRow) float64
 }
 
-// band is the working space for a run of rows.
-type band struct {
-	// entries holds each row's values in the common columns.
-	entries [bandRows][]kernel.Entry
-	// folded is indexed by row, then by panel.
-	folded []kernel.PanelColumn
+// workspace is what one block's rows are computed in.
+type workspace struct {
+	panel kernel.Tile
+	sums  [blocksAtOnce]kernel.Tile
+	// folded holds each of the block's samples against all samples up to the block's last.
+	folded [kernel.TileWidth][]float64
 }
 
-var bands = sync.Pool{New: func() any { return new(band) }}
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 // Rows implements Metric.
 func (o *overlap) Rows(from, to int, out []float32) {
-	b := bands.Get().(*band)
-	defer bands.Put(b)
-	read, readOther := o.rows.open(), o.rows.open()
-	for top := from; top < to; top += bandRows {
-		rows := min(bandRows, to-top)
-		panels := panelsFor(top + rows)
-		b.folded = append(b.folded[:0], make([]kernel.PanelColumn, rows*panels)...)
-		for r := range rows {
-			b.entries[r] = o.foldRare(top+r, read(top+r), kernel.Flatten(b.folded[r*panels:]), b.entries[r][:0])
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	read, readOther := sync.OnceValue(o.rows.open), sync.OnceValue(o.rows.open)
+	for i := from; i < to; i++ {
+		if i == from || i%kernel.TileWidth == 0 {
+			o.foldCommon(i/kernel.TileWidth, w)
 		}
-		o.foldCommon(b, rows, panels)
-		for r := range rows {
-			i := top + r
-			o.finish(i, kernel.Flatten(b.folded[r*panels:]), out[triangle.Offset(i)-triangle.Offset(from):][:i], read, readOther)
+		folded := w.folded[i%kernel.TileWidth]
+		o.foldRare(i, folded)
+		own := sync.OnceValue(func() sparseRow { return read()(i) })
+		row := out[triangle.Offset(i)-triangle.Offset(from):][:i]
+		for j := range row {
+			d, ok := o.quick(i, j, folded[j])
+			if !ok {
+				d = o.direct(i, j, own(), readOther()(j))
+			}
+			row[j] = float32(d)
 		}
 	}
 }
 
-// foldRare folds sample i with the samples before it in its rare columns, and
-// returns its entries in the common ones.
-func (o *overlap) foldRare(i int, row sparseRow, folded []float64, entries []kernel.Entry) []kernel.Entry {
+// foldCommon fills w.folded from the common columns. Each slab of the block is
+// laid out as a panel, and the earlier blocks stream past it.
+func (o *overlap) foldCommon(block int, w *workspace) {
+	if width := len(o.blocks) * kernel.TileWidth; len(w.folded[0]) < width {
+		for lane := range w.folded {
+			w.folded[lane] = make([]float64, width)
+		}
+	}
+	for first := 0; first <= block; first += blocksAtOnce {
+		others := o.blocks[first:min(first+blocksAtOnce, block+1)]
+		clear(w.sums[:len(others)])
+		for slab := range kernel.Tiles(len(o.levels)) {
+			o.blocks[block].Unpack(slab, o.levels, &w.panel)
+			for k, other := range others {
+				other.Fold(slab, &w.panel, &w.sums[k])
+			}
+		}
+		for k := range others {
+			for lane, folded := range &w.folded {
+				part, sums := (*[kernel.TileWidth]float64)(folded[(first+k)*kernel.TileWidth:]), &w.sums[k]
+				for j := range part {
+					part[j] = sums[j][lane]
+				}
+			}
+		}
+	}
+}
+
+// foldRare adds what sample i shares with the samples before it in rare columns.
+// A widest gap has no such sum, and leaves them to quick and direct.
+func (o *overlap) foldRare(i int, folded []float64) {
 	if o.fold == kernel.WidestGap {
-		return o.allCommon(i, entries)
+		return
 	}
-	for k, column := range row.columns {
-		value := row.values[k]
-		if place := o.place[column]; place >= 0 {
-			entries = append(entries, kernel.Entry{Column: int(place), Value: value})
-			continue
-		}
-		holders, amounts := o.list(column)
-		o.fold.List(value, holders, amounts, int32(i), folded)
-	}
-	return entries
-}
-
-// allCommon returns sample i's entries with its zeros, which leave gaps too.
-func (o *overlap) allCommon(i int, entries []kernel.Entry) []kernel.Entry {
-	panel := o.panel(i / kernel.PanelWidth)
-	for place := range panel {
-		entries = append(entries, kernel.Entry{Column: place, Value: panel[place][i%kernel.PanelWidth]})
-	}
-	return entries
-}
-
-func (o *overlap) foldCommon(b *band, rows, panels int) {
-	left := b.entries
-	var slab [bandRows][]kernel.Entry
-	for end := slabColumns; end < o.common+slabColumns; end += slabColumns {
-		for r, entries := range left[:rows] {
-			n := 0
-			for n < len(entries) && entries[n].Column < end {
-				n++
-			}
-			slab[r], left[r] = entries[:n], entries[n:]
-		}
-		for k := range panels {
-			panel := o.panel(k)
-			for r, entries := range slab[:rows] {
-				o.fold.Panel(entries, panel, &b.folded[r*panels+k])
-			}
-		}
-	}
-}
-
-func (o *overlap) finish(i int, folded []float64, out []float32, read, readOther rowReader) {
-	var own *sparseRow
-	for j := range out {
-		d, ok := o.quick(i, j, folded[j])
-		if !ok {
-			if own == nil {
-				own = new(read(i))
-			}
-			d = o.direct(i, j, *own, readOther(j))
-		}
-		out[j] = float32(d)
+	for k, column := range o.rare[i].columns {
+		holders, amounts := o.lists.of(column)
+		o.fold.List(o.rare[i].values[k], holders, amounts, int32(i), folded)
 	}
 }

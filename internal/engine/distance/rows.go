@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/fault"
@@ -32,6 +33,23 @@ func (r *sparseRow) reset() { r.columns, r.values = r.columns[:0], r.values[:0] 
 func (r *sparseRow) add(column int32, value float64) {
 	if value != 0 {
 		r.columns, r.values = append(r.columns, column), append(r.values, value)
+	}
+}
+
+// resized returns a row of n entries in the same memory, if there is room.
+func (r sparseRow) resized(n int) sparseRow {
+	return sparseRow{slices.Grow(r.columns[:0], n)[:n], slices.Grow(r.values[:0], n)[:n]}
+}
+
+// fillZeros gives the row an entry for each of its columns.
+func (r *sparseRow) fillZeros(columns int) {
+	dense := make([]float64, columns)
+	for k, column := range r.columns {
+		dense[column] = r.values[k]
+	}
+	*r = r.resized(columns)
+	for column, value := range dense {
+		r.columns[column], r.values[column] = int32(column), value
 	}
 }
 

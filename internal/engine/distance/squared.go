@@ -27,7 +27,7 @@ type rowShape struct {
 // The distance is its root, or for unit rows its half, which is 1 − cos.
 func newSquared(ctx context.Context, rows sparseRows, how standardising) (Metric, error) {
 	shapes, columns := make([]rowShape, len(rows.samples)), float64(rows.columns)
-	x, err := newIndex(ctx, rows, commonShare, func(_ *index, sample int, row sparseRow) {
+	x, err := newIndex(ctx, rows, kernel.SumProducts, commonShare, func(sample int, row sparseRow) {
 		shapes[sample] = how.shape(row.values, rows.columns)
 	})
 	if err != nil {
@@ -35,7 +35,6 @@ func newSquared(ctx context.Context, rows sparseRows, how standardising) (Metric
 	}
 	return &overlap{
 		index: x,
-		fold:  kernel.SumProducts,
 		quick: func(i, j int, product float64) (float64, bool) {
 			u, v := &shapes[i], &shapes[j]
 			square := u.square + v.square - 2*u.scale*v.scale*(product-columns*u.mean*v.mean)

@@ -1,9 +1,16 @@
 package distance
 
-import "context"
+import (
+	"context"
+
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
+)
 
 // unweightedUniFrac is the length of the branches in one sample only, over that
 // of the branches in either.
 func unweightedUniFrac(ctx context.Context, in Input) (Metric, error) {
-	return newUniFrac(ctx, in, func(length, _ float64) float64 { return length }, overUnion)
+	if err := checkBranches(in); err != nil {
+		return nil, err
+	}
+	return newAbsolute(ctx, branchRows(in, func(length, _ float64) float64 { return length }), kernel.SumShared, overUnion)
 }

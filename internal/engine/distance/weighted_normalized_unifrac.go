@@ -4,5 +4,5 @@ import "context"
 
 // weightedNormalizedUniFrac is Σ l |p − q| / Σ l (p + q), as in phyloseq.
 func weightedNormalizedUniFrac(ctx context.Context, in Input) (Metric, error) {
-	return newUniFrac(ctx, in, weightedLength, overTotal)
+	return newWeightedUniFrac(ctx, in, overTotal)
 }

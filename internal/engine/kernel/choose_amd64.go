@@ -11,7 +11,7 @@ import (
 // vectorLoops returns the twins that this processor has instructions for.
 // GODEBUG=cpu.avx512f=off or cpu.avx2=off steps down.
 func vectorLoops() []loops {
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA || !cpu.X86.HasBMI1 {
 		return nil
 	}
 	twins := []loops{{
@@ -20,7 +20,7 @@ func vectorLoops() []loops {
 		pull:     pullTwins{pull2AVX2, pull3AVX2, pull2WeightedAVX2, pull3WeightedAVX2}.pull,
 		multiply: multiplyTwins{multiplyAVX2, multiplySquaredAVX2}.multiply,
 		match:    matchAVX2,
-		fold:     [folds]panelLoop{sumMinimaAVX2, sumProductsAVX2, widestGapAVX2},
+		fold:     [folds]foldLoop{sumMinimaAVX2, sumProductsAVX2, sumSharedAVX2, widestGapAVX2},
 	}}
 	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512BW || !cpu.X86.HasAVX512DQ || !cpu.X86.HasAVX512VL {
 		return twins
@@ -31,7 +31,7 @@ func vectorLoops() []loops {
 		pull:     pullTwins{pull2AVX512, pull3AVX512, pull2WeightedAVX512, pull3WeightedAVX512}.pull,
 		multiply: multiplyTwins{multiplyAVX512, multiplySquaredAVX512}.multiply,
 		match:    matchAVX512,
-		fold:     [folds]panelLoop{sumMinimaAVX512, sumProductsAVX512, widestGapAVX512},
+		fold:     [folds]foldLoop{sumMinimaAVX512, sumProductsAVX512, sumSharedAVX512, widestGapAVX512},
 	})
 }
 

@@ -13,7 +13,7 @@ type loops struct {
 	pull     func(row *pullRow, n int)
 	multiply func(row []float32, x, y []float64, own float64, squared bool) float64
 	match    func(values []float64, theirs []labelBlock, mine *labelBlock, sums *[labelLanes]float64)
-	fold     [folds]panelLoop
+	fold     [folds]foldLoop
 }
 
 var portable = loops{
@@ -22,7 +22,7 @@ var portable = loops{
 	pull:     pullPortable,
 	multiply: multiplyPortable,
 	match:    matchPortable,
-	fold:     [folds]panelLoop{sumMinimaPortable, sumProductsPortable, widestGapPortable},
+	fold:     foldsPortable,
 }
 
 // available lists the versions that this processor can run, the fastest last.

@@ -26,22 +26,16 @@ func multiplySquaredAVX2(row []float32, x []float64, y []float64, own float64) f
 func matchAVX2(values []float64, theirs [][32]uint16, mine *[32]uint16, sums *[32]float64)
 
 //go:noescape
-func sumMinimaAVX2(entries []struct {
-	Column int
-	Value  float64
-}, panel [][64]float64, sums *[64]float64)
+func sumMinimaAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
-func sumProductsAVX2(entries []struct {
-	Column int
-	Value  float64
-}, panel [][64]float64, sums *[64]float64)
+func sumProductsAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
-func widestGapAVX2(entries []struct {
-	Column int
-	Value  float64
-}, panel [][64]float64, sums *[64]float64)
+func sumSharedAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+
+//go:noescape
+func widestGapAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
 func pull2AVX512(d *float32, w *float32, z *[3][]float64, pulls *[3][]float64, i int, n int, sums *[5]float64)
@@ -65,19 +59,13 @@ func multiplySquaredAVX512(row []float32, x []float64, y []float64, own float64)
 func matchAVX512(values []float64, theirs [][32]uint16, mine *[32]uint16, sums *[32]float64)
 
 //go:noescape
-func sumMinimaAVX512(entries []struct {
-	Column int
-	Value  float64
-}, panel [][64]float64, sums *[64]float64)
+func sumMinimaAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
-func sumProductsAVX512(entries []struct {
-	Column int
-	Value  float64
-}, panel [][64]float64, sums *[64]float64)
+func sumProductsAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
-func widestGapAVX512(entries []struct {
-	Column int
-	Value  float64
-}, panel [][64]float64, sums *[64]float64)
+func sumSharedAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+
+//go:noescape
+func widestGapAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)

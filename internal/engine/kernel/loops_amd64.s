@@ -502,315 +502,489 @@ DATA stretch<>+48(SB)/8, $0x0c0c0c0c0c0c0c0c
 DATA stretch<>+56(SB)/8, $0x0e0e0e0e0e0e0e0e
 GLOBL stretch<>(SB), RODATA|NOPTR, $64
 
-// func sumMinimaAVX2(entries []struct{Column int; Value float64}, panel [][64]float64, sums *[64]float64)
-// Requires: AVX
-TEXT ·sumMinimaAVX2(SB), NOSPLIT, $0-56
-	MOVQ    panel_base+24(FP), AX
-	MOVQ    sums+48(FP), CX
-	MOVQ    entries_len+8(FP), DX
-	VMOVUPD (CX), Y0
-	VMOVUPD 32(CX), Y1
-	VMOVUPD 64(CX), Y2
-	VMOVUPD 96(CX), Y3
-	VMOVUPD 128(CX), Y4
-	VMOVUPD 160(CX), Y5
-	VMOVUPD 192(CX), Y6
-	VMOVUPD 224(CX), Y7
-	MOVQ    entries_base+0(FP), BX
-	XORQ    SI, SI
-	JMP     from0Test
+// func sumMinimaAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX2, BMI, FMA3
+TEXT ·sumMinimaAVX2(SB), NOSPLIT, $0-48
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+32(FP), CX
+	MOVQ         $0x00000040, DX
+	MOVQ         values_base+8(FP), BX
+	MOVQ         sums+40(FP), SI
+	XORQ         DI, DI
+	JMP          samples0Test
 
-from0:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Y8
-	VMINPD       (DI), Y8, Y9
-	VADDPD       Y9, Y0, Y0
-	VMINPD       32(DI), Y8, Y9
-	VADDPD       Y9, Y1, Y1
-	VMINPD       64(DI), Y8, Y9
-	VADDPD       Y9, Y2, Y2
-	VMINPD       96(DI), Y8, Y9
-	VADDPD       Y9, Y3, Y3
-	VMINPD       128(DI), Y8, Y9
-	VADDPD       Y9, Y4, Y4
-	VMINPD       160(DI), Y8, Y9
-	VADDPD       Y9, Y5, Y5
-	VMINPD       192(DI), Y8, Y9
-	VADDPD       Y9, Y6, Y6
-	VMINPD       224(DI), Y8, Y8
-	VADDPD       Y8, Y7, Y7
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+samples0:
+	VMOVUPD (SI), Y1
+	VMOVUPD 32(SI), Y2
+	VMOVUPD 64(SI), Y3
+	VMOVUPD 96(SI), Y4
+	VMOVUPD 128(SI), Y5
+	VMOVUPD 160(SI), Y6
+	VMOVUPD 192(SI), Y7
+	VMOVUPD 224(SI), Y8
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns0Done
 
-from0Test:
-	CMPQ    SI, DX
-	JL      from0
-	VMOVUPD Y0, (CX)
-	VMOVUPD Y1, 32(CX)
-	VMOVUPD Y2, 64(CX)
-	VMOVUPD Y3, 96(CX)
-	VMOVUPD Y4, 128(CX)
-	VMOVUPD Y5, 160(CX)
-	VMOVUPD Y6, 192(CX)
-	VMOVUPD Y7, 224(CX)
-	VMOVUPD 256(CX), Y0
-	VMOVUPD 288(CX), Y1
-	VMOVUPD 320(CX), Y2
-	VMOVUPD 352(CX), Y3
-	VMOVUPD 384(CX), Y4
-	VMOVUPD 416(CX), Y5
-	VMOVUPD 448(CX), Y6
-	VMOVUPD 480(CX), Y7
-	MOVQ    entries_base+0(FP), BX
-	XORQ    SI, SI
-	JMP     from32Test
+columns0:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Y9
+	ADDQ         $0x08, BX
+	VMINPD       (R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y1
+	VMINPD       32(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y2
+	VMINPD       64(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y3
+	VMINPD       96(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y4
+	VMINPD       128(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y5
+	VMINPD       160(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y6
+	VMINPD       192(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y7
+	VMINPD       224(R9), Y9, Y9
+	VFMADD231PD  Y0, Y9, Y8
+	BLSRQ        R8, R8
+	JNZ          columns0
 
-from32:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Y8
-	VMINPD       256(DI), Y8, Y9
-	VADDPD       Y9, Y0, Y0
-	VMINPD       288(DI), Y8, Y9
-	VADDPD       Y9, Y1, Y1
-	VMINPD       320(DI), Y8, Y9
-	VADDPD       Y9, Y2, Y2
-	VMINPD       352(DI), Y8, Y9
-	VADDPD       Y9, Y3, Y3
-	VMINPD       384(DI), Y8, Y9
-	VADDPD       Y9, Y4, Y4
-	VMINPD       416(DI), Y8, Y9
-	VADDPD       Y9, Y5, Y5
-	VMINPD       448(DI), Y8, Y9
-	VADDPD       Y9, Y6, Y6
-	VMINPD       480(DI), Y8, Y8
-	VADDPD       Y8, Y7, Y7
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+columns0Done:
+	VMOVUPD Y1, (SI)
+	VMOVUPD Y2, 32(SI)
+	VMOVUPD Y3, 64(SI)
+	VMOVUPD Y4, 96(SI)
+	VMOVUPD Y5, 128(SI)
+	VMOVUPD Y6, 160(SI)
+	VMOVUPD Y7, 192(SI)
+	VMOVUPD Y8, 224(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
 
-from32Test:
-	CMPQ    SI, DX
-	JL      from32
-	VMOVUPD Y0, 256(CX)
-	VMOVUPD Y1, 288(CX)
-	VMOVUPD Y2, 320(CX)
-	VMOVUPD Y3, 352(CX)
-	VMOVUPD Y4, 384(CX)
-	VMOVUPD Y5, 416(CX)
-	VMOVUPD Y6, 448(CX)
-	VMOVUPD Y7, 480(CX)
+samples0Test:
+	CMPQ DI, DX
+	JL   samples0
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), SI
+	XORQ DI, DI
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(SI), Y1
+	VMOVUPD 288(SI), Y2
+	VMOVUPD 320(SI), Y3
+	VMOVUPD 352(SI), Y4
+	VMOVUPD 384(SI), Y5
+	VMOVUPD 416(SI), Y6
+	VMOVUPD 448(SI), Y7
+	VMOVUPD 480(SI), Y8
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Y9
+	ADDQ         $0x08, BX
+	VMINPD       256(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y1
+	VMINPD       288(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y2
+	VMINPD       320(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y3
+	VMINPD       352(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y4
+	VMINPD       384(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y5
+	VMINPD       416(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y6
+	VMINPD       448(R9), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y7
+	VMINPD       480(R9), Y9, Y9
+	VFMADD231PD  Y0, Y9, Y8
+	BLSRQ        R8, R8
+	JNZ          columns32
+
+columns32Done:
+	VMOVUPD Y1, 256(SI)
+	VMOVUPD Y2, 288(SI)
+	VMOVUPD Y3, 320(SI)
+	VMOVUPD Y4, 352(SI)
+	VMOVUPD Y5, 384(SI)
+	VMOVUPD Y6, 416(SI)
+	VMOVUPD Y7, 448(SI)
+	VMOVUPD Y8, 480(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
+
+samples32Test:
+	CMPQ DI, DX
+	JL   samples32
 	VZEROUPPER
 	RET
 
-// func sumProductsAVX2(entries []struct{Column int; Value float64}, panel [][64]float64, sums *[64]float64)
-// Requires: AVX, FMA3
-TEXT ·sumProductsAVX2(SB), NOSPLIT, $0-56
-	MOVQ    panel_base+24(FP), AX
-	MOVQ    sums+48(FP), CX
-	MOVQ    entries_len+8(FP), DX
-	VMOVUPD (CX), Y0
-	VMOVUPD 32(CX), Y1
-	VMOVUPD 64(CX), Y2
-	VMOVUPD 96(CX), Y3
-	VMOVUPD 128(CX), Y4
-	VMOVUPD 160(CX), Y5
-	VMOVUPD 192(CX), Y6
-	VMOVUPD 224(CX), Y7
-	MOVQ    entries_base+0(FP), BX
-	XORQ    SI, SI
-	JMP     from0Test
+// func sumProductsAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, BMI, FMA3
+TEXT ·sumProductsAVX2(SB), NOSPLIT, $0-48
+	MOVQ masks+0(FP), AX
+	MOVQ panel+32(FP), CX
+	MOVQ $0x00000040, DX
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), SI
+	XORQ DI, DI
+	JMP  samples0Test
 
-from0:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Y8
-	VFMADD231PD  (DI), Y8, Y0
-	VFMADD231PD  32(DI), Y8, Y1
-	VFMADD231PD  64(DI), Y8, Y2
-	VFMADD231PD  96(DI), Y8, Y3
-	VFMADD231PD  128(DI), Y8, Y4
-	VFMADD231PD  160(DI), Y8, Y5
-	VFMADD231PD  192(DI), Y8, Y6
-	VFMADD231PD  224(DI), Y8, Y7
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+samples0:
+	VMOVUPD (SI), Y0
+	VMOVUPD 32(SI), Y1
+	VMOVUPD 64(SI), Y2
+	VMOVUPD 96(SI), Y3
+	VMOVUPD 128(SI), Y4
+	VMOVUPD 160(SI), Y5
+	VMOVUPD 192(SI), Y6
+	VMOVUPD 224(SI), Y7
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns0Done
 
-from0Test:
-	CMPQ    SI, DX
-	JL      from0
-	VMOVUPD Y0, (CX)
-	VMOVUPD Y1, 32(CX)
-	VMOVUPD Y2, 64(CX)
-	VMOVUPD Y3, 96(CX)
-	VMOVUPD Y4, 128(CX)
-	VMOVUPD Y5, 160(CX)
-	VMOVUPD Y6, 192(CX)
-	VMOVUPD Y7, 224(CX)
-	VMOVUPD 256(CX), Y0
-	VMOVUPD 288(CX), Y1
-	VMOVUPD 320(CX), Y2
-	VMOVUPD 352(CX), Y3
-	VMOVUPD 384(CX), Y4
-	VMOVUPD 416(CX), Y5
-	VMOVUPD 448(CX), Y6
-	VMOVUPD 480(CX), Y7
-	MOVQ    entries_base+0(FP), BX
-	XORQ    SI, SI
-	JMP     from32Test
+columns0:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Y8
+	ADDQ         $0x08, BX
+	VFMADD231PD  (R9), Y8, Y0
+	VFMADD231PD  32(R9), Y8, Y1
+	VFMADD231PD  64(R9), Y8, Y2
+	VFMADD231PD  96(R9), Y8, Y3
+	VFMADD231PD  128(R9), Y8, Y4
+	VFMADD231PD  160(R9), Y8, Y5
+	VFMADD231PD  192(R9), Y8, Y6
+	VFMADD231PD  224(R9), Y8, Y7
+	BLSRQ        R8, R8
+	JNZ          columns0
 
-from32:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Y8
-	VFMADD231PD  256(DI), Y8, Y0
-	VFMADD231PD  288(DI), Y8, Y1
-	VFMADD231PD  320(DI), Y8, Y2
-	VFMADD231PD  352(DI), Y8, Y3
-	VFMADD231PD  384(DI), Y8, Y4
-	VFMADD231PD  416(DI), Y8, Y5
-	VFMADD231PD  448(DI), Y8, Y6
-	VFMADD231PD  480(DI), Y8, Y7
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+columns0Done:
+	VMOVUPD Y0, (SI)
+	VMOVUPD Y1, 32(SI)
+	VMOVUPD Y2, 64(SI)
+	VMOVUPD Y3, 96(SI)
+	VMOVUPD Y4, 128(SI)
+	VMOVUPD Y5, 160(SI)
+	VMOVUPD Y6, 192(SI)
+	VMOVUPD Y7, 224(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
 
-from32Test:
-	CMPQ    SI, DX
-	JL      from32
-	VMOVUPD Y0, 256(CX)
-	VMOVUPD Y1, 288(CX)
-	VMOVUPD Y2, 320(CX)
-	VMOVUPD Y3, 352(CX)
-	VMOVUPD Y4, 384(CX)
-	VMOVUPD Y5, 416(CX)
-	VMOVUPD Y6, 448(CX)
-	VMOVUPD Y7, 480(CX)
+samples0Test:
+	CMPQ DI, DX
+	JL   samples0
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), SI
+	XORQ DI, DI
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(SI), Y0
+	VMOVUPD 288(SI), Y1
+	VMOVUPD 320(SI), Y2
+	VMOVUPD 352(SI), Y3
+	VMOVUPD 384(SI), Y4
+	VMOVUPD 416(SI), Y5
+	VMOVUPD 448(SI), Y6
+	VMOVUPD 480(SI), Y7
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Y8
+	ADDQ         $0x08, BX
+	VFMADD231PD  256(R9), Y8, Y0
+	VFMADD231PD  288(R9), Y8, Y1
+	VFMADD231PD  320(R9), Y8, Y2
+	VFMADD231PD  352(R9), Y8, Y3
+	VFMADD231PD  384(R9), Y8, Y4
+	VFMADD231PD  416(R9), Y8, Y5
+	VFMADD231PD  448(R9), Y8, Y6
+	VFMADD231PD  480(R9), Y8, Y7
+	BLSRQ        R8, R8
+	JNZ          columns32
+
+columns32Done:
+	VMOVUPD Y0, 256(SI)
+	VMOVUPD Y1, 288(SI)
+	VMOVUPD Y2, 320(SI)
+	VMOVUPD Y3, 352(SI)
+	VMOVUPD Y4, 384(SI)
+	VMOVUPD Y5, 416(SI)
+	VMOVUPD Y6, 448(SI)
+	VMOVUPD Y7, 480(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
+
+samples32Test:
+	CMPQ DI, DX
+	JL   samples32
 	VZEROUPPER
 	RET
 
-// func widestGapAVX2(entries []struct{Column int; Value float64}, panel [][64]float64, sums *[64]float64)
-// Requires: AVX, AVX2
-TEXT ·widestGapAVX2(SB), NOSPLIT, $0-56
+// func sumSharedAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, BMI
+TEXT ·sumSharedAVX2(SB), NOSPLIT, $0-48
+	MOVQ masks+0(FP), AX
+	MOVQ panel+32(FP), CX
+	MOVQ $0x00000040, DX
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), BX
+	XORQ SI, SI
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (BX), Y0
+	VMOVUPD 32(BX), Y1
+	VMOVUPD 64(BX), Y2
+	VMOVUPD 96(BX), Y3
+	VMOVUPD 128(BX), Y4
+	VMOVUPD 160(BX), Y5
+	VMOVUPD 192(BX), Y6
+	VMOVUPD 224(BX), Y7
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ DI, R8
+	SHLQ   $0x09, R8
+	ADDQ   CX, R8
+	VADDPD (R8), Y0, Y0
+	VADDPD 32(R8), Y1, Y1
+	VADDPD 64(R8), Y2, Y2
+	VADDPD 96(R8), Y3, Y3
+	VADDPD 128(R8), Y4, Y4
+	VADDPD 160(R8), Y5, Y5
+	VADDPD 192(R8), Y6, Y6
+	VADDPD 224(R8), Y7, Y7
+	BLSRQ  DI, DI
+	JNZ    columns0
+
+columns0Done:
+	VMOVUPD Y0, (BX)
+	VMOVUPD Y1, 32(BX)
+	VMOVUPD Y2, 64(BX)
+	VMOVUPD Y3, 96(BX)
+	VMOVUPD Y4, 128(BX)
+	VMOVUPD Y5, 160(BX)
+	VMOVUPD Y6, 192(BX)
+	VMOVUPD Y7, 224(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
+
+samples0Test:
+	CMPQ SI, DX
+	JL   samples0
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), BX
+	XORQ SI, SI
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(BX), Y0
+	VMOVUPD 288(BX), Y1
+	VMOVUPD 320(BX), Y2
+	VMOVUPD 352(BX), Y3
+	VMOVUPD 384(BX), Y4
+	VMOVUPD 416(BX), Y5
+	VMOVUPD 448(BX), Y6
+	VMOVUPD 480(BX), Y7
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ DI, R8
+	SHLQ   $0x09, R8
+	ADDQ   CX, R8
+	VADDPD 256(R8), Y0, Y0
+	VADDPD 288(R8), Y1, Y1
+	VADDPD 320(R8), Y2, Y2
+	VADDPD 352(R8), Y3, Y3
+	VADDPD 384(R8), Y4, Y4
+	VADDPD 416(R8), Y5, Y5
+	VADDPD 448(R8), Y6, Y6
+	VADDPD 480(R8), Y7, Y7
+	BLSRQ  DI, DI
+	JNZ    columns32
+
+columns32Done:
+	VMOVUPD Y0, 256(BX)
+	VMOVUPD Y1, 288(BX)
+	VMOVUPD Y2, 320(BX)
+	VMOVUPD Y3, 352(BX)
+	VMOVUPD Y4, 384(BX)
+	VMOVUPD Y5, 416(BX)
+	VMOVUPD Y6, 448(BX)
+	VMOVUPD Y7, 480(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
+
+samples32Test:
+	CMPQ SI, DX
+	JL   samples32
+	VZEROUPPER
+	RET
+
+// func widestGapAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX2, BMI
+TEXT ·widestGapAVX2(SB), NOSPLIT, $0-48
 	MOVQ         $0x7fffffffffffffff, AX
 	VMOVQ        AX, X0
 	VBROADCASTSD X0, Y0
-	MOVQ         panel_base+24(FP), AX
-	MOVQ         sums+48(FP), CX
-	MOVQ         entries_len+8(FP), DX
-	VMOVUPD      (CX), Y1
-	VMOVUPD      32(CX), Y2
-	VMOVUPD      64(CX), Y3
-	VMOVUPD      96(CX), Y4
-	VMOVUPD      128(CX), Y5
-	VMOVUPD      160(CX), Y6
-	VMOVUPD      192(CX), Y7
-	VMOVUPD      224(CX), Y8
-	MOVQ         entries_base+0(FP), BX
-	XORQ         SI, SI
-	JMP          from0Test
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+32(FP), CX
+	MOVQ         $0x00000040, DX
+	MOVQ         values_base+8(FP), BX
+	MOVQ         sums+40(FP), SI
+	XORQ         DI, DI
+	JMP          samples0Test
 
-from0:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Y9
-	VSUBPD       (DI), Y9, Y10
+samples0:
+	VMOVUPD (SI), Y1
+	VMOVUPD 32(SI), Y2
+	VMOVUPD 64(SI), Y3
+	VMOVUPD 96(SI), Y4
+	VMOVUPD 128(SI), Y5
+	VMOVUPD 160(SI), Y6
+	VMOVUPD 192(SI), Y7
+	VMOVUPD 224(SI), Y8
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Y9
+	ADDQ         $0x08, BX
+	VSUBPD       (R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y1, Y1
-	VSUBPD       32(DI), Y9, Y10
+	VSUBPD       32(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y2, Y2
-	VSUBPD       64(DI), Y9, Y10
+	VSUBPD       64(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y3, Y3
-	VSUBPD       96(DI), Y9, Y10
+	VSUBPD       96(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y4, Y4
-	VSUBPD       128(DI), Y9, Y10
+	VSUBPD       128(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y5, Y5
-	VSUBPD       160(DI), Y9, Y10
+	VSUBPD       160(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y6, Y6
-	VSUBPD       192(DI), Y9, Y10
+	VSUBPD       192(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y7, Y7
-	VSUBPD       224(DI), Y9, Y9
+	VSUBPD       224(R9), Y9, Y9
 	VANDPD       Y0, Y9, Y9
 	VMAXPD       Y9, Y8, Y8
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+	BLSRQ        R8, R8
+	JNZ          columns0
 
-from0Test:
-	CMPQ    SI, DX
-	JL      from0
-	VMOVUPD Y1, (CX)
-	VMOVUPD Y2, 32(CX)
-	VMOVUPD Y3, 64(CX)
-	VMOVUPD Y4, 96(CX)
-	VMOVUPD Y5, 128(CX)
-	VMOVUPD Y6, 160(CX)
-	VMOVUPD Y7, 192(CX)
-	VMOVUPD Y8, 224(CX)
-	VMOVUPD 256(CX), Y1
-	VMOVUPD 288(CX), Y2
-	VMOVUPD 320(CX), Y3
-	VMOVUPD 352(CX), Y4
-	VMOVUPD 384(CX), Y5
-	VMOVUPD 416(CX), Y6
-	VMOVUPD 448(CX), Y7
-	VMOVUPD 480(CX), Y8
-	MOVQ    entries_base+0(FP), BX
-	XORQ    SI, SI
-	JMP     from32Test
+columns0Done:
+	VMOVUPD Y1, (SI)
+	VMOVUPD Y2, 32(SI)
+	VMOVUPD Y3, 64(SI)
+	VMOVUPD Y4, 96(SI)
+	VMOVUPD Y5, 128(SI)
+	VMOVUPD Y6, 160(SI)
+	VMOVUPD Y7, 192(SI)
+	VMOVUPD Y8, 224(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
 
-from32:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Y9
-	VSUBPD       256(DI), Y9, Y10
+samples0Test:
+	CMPQ DI, DX
+	JL   samples0
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), SI
+	XORQ DI, DI
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(SI), Y1
+	VMOVUPD 288(SI), Y2
+	VMOVUPD 320(SI), Y3
+	VMOVUPD 352(SI), Y4
+	VMOVUPD 384(SI), Y5
+	VMOVUPD 416(SI), Y6
+	VMOVUPD 448(SI), Y7
+	VMOVUPD 480(SI), Y8
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Y9
+	ADDQ         $0x08, BX
+	VSUBPD       256(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y1, Y1
-	VSUBPD       288(DI), Y9, Y10
+	VSUBPD       288(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y2, Y2
-	VSUBPD       320(DI), Y9, Y10
+	VSUBPD       320(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y3, Y3
-	VSUBPD       352(DI), Y9, Y10
+	VSUBPD       352(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y4, Y4
-	VSUBPD       384(DI), Y9, Y10
+	VSUBPD       384(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y5, Y5
-	VSUBPD       416(DI), Y9, Y10
+	VSUBPD       416(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y6, Y6
-	VSUBPD       448(DI), Y9, Y10
+	VSUBPD       448(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y7, Y7
-	VSUBPD       480(DI), Y9, Y9
+	VSUBPD       480(R9), Y9, Y9
 	VANDPD       Y0, Y9, Y9
 	VMAXPD       Y9, Y8, Y8
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+	BLSRQ        R8, R8
+	JNZ          columns32
 
-from32Test:
-	CMPQ    SI, DX
-	JL      from32
-	VMOVUPD Y1, 256(CX)
-	VMOVUPD Y2, 288(CX)
-	VMOVUPD Y3, 320(CX)
-	VMOVUPD Y4, 352(CX)
-	VMOVUPD Y5, 384(CX)
-	VMOVUPD Y6, 416(CX)
-	VMOVUPD Y7, 448(CX)
-	VMOVUPD Y8, 480(CX)
+columns32Done:
+	VMOVUPD Y1, 256(SI)
+	VMOVUPD Y2, 288(SI)
+	VMOVUPD Y3, 320(SI)
+	VMOVUPD Y4, 352(SI)
+	VMOVUPD Y5, 384(SI)
+	VMOVUPD Y6, 416(SI)
+	VMOVUPD Y7, 448(SI)
+	VMOVUPD Y8, 480(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
+
+samples32Test:
+	CMPQ DI, DX
+	JL   samples32
 	VZEROUPPER
 	RET
 
@@ -1353,173 +1527,266 @@ samplesTest:
 	VZEROUPPER
 	RET
 
-// func sumMinimaAVX512(entries []struct{Column int; Value float64}, panel [][64]float64, sums *[64]float64)
-// Requires: AVX, AVX512F
-TEXT ·sumMinimaAVX512(SB), NOSPLIT, $0-56
-	MOVQ    panel_base+24(FP), AX
-	MOVQ    sums+48(FP), CX
-	MOVQ    entries_len+8(FP), DX
-	VMOVUPD (CX), Z0
-	VMOVUPD 64(CX), Z1
-	VMOVUPD 128(CX), Z2
-	VMOVUPD 192(CX), Z3
-	VMOVUPD 256(CX), Z4
-	VMOVUPD 320(CX), Z5
-	VMOVUPD 384(CX), Z6
-	VMOVUPD 448(CX), Z7
-	MOVQ    entries_base+0(FP), BX
-	XORQ    SI, SI
-	JMP     from0Test
+// func sumMinimaAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumMinimaAVX512(SB), NOSPLIT, $0-48
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X0
+	VBROADCASTSD X0, Z0
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+32(FP), CX
+	MOVQ         $0x00000040, DX
+	MOVQ         values_base+8(FP), BX
+	MOVQ         sums+40(FP), SI
+	XORQ         DI, DI
+	JMP          samples0Test
 
-from0:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Z8
-	VMINPD       (DI), Z8, Z9
-	VADDPD       Z9, Z0, Z0
-	VMINPD       64(DI), Z8, Z9
-	VADDPD       Z9, Z1, Z1
-	VMINPD       128(DI), Z8, Z9
-	VADDPD       Z9, Z2, Z2
-	VMINPD       192(DI), Z8, Z9
-	VADDPD       Z9, Z3, Z3
-	VMINPD       256(DI), Z8, Z9
-	VADDPD       Z9, Z4, Z4
-	VMINPD       320(DI), Z8, Z9
-	VADDPD       Z9, Z5, Z5
-	VMINPD       384(DI), Z8, Z9
-	VADDPD       Z9, Z6, Z6
-	VMINPD       448(DI), Z8, Z8
-	VADDPD       Z8, Z7, Z7
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+samples0:
+	VMOVUPD (SI), Z1
+	VMOVUPD 64(SI), Z2
+	VMOVUPD 128(SI), Z3
+	VMOVUPD 192(SI), Z4
+	VMOVUPD 256(SI), Z5
+	VMOVUPD 320(SI), Z6
+	VMOVUPD 384(SI), Z7
+	VMOVUPD 448(SI), Z8
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns0Done
 
-from0Test:
-	CMPQ    SI, DX
-	JL      from0
-	VMOVUPD Z0, (CX)
-	VMOVUPD Z1, 64(CX)
-	VMOVUPD Z2, 128(CX)
-	VMOVUPD Z3, 192(CX)
-	VMOVUPD Z4, 256(CX)
-	VMOVUPD Z5, 320(CX)
-	VMOVUPD Z6, 384(CX)
-	VMOVUPD Z7, 448(CX)
+columns0:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Z9
+	ADDQ         $0x08, BX
+	VMINPD       (R9), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z1
+	VMINPD       64(R9), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z2
+	VMINPD       128(R9), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z3
+	VMINPD       192(R9), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z4
+	VMINPD       256(R9), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z5
+	VMINPD       320(R9), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z6
+	VMINPD       384(R9), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z7
+	VMINPD       448(R9), Z9, Z9
+	VFMADD231PD  Z0, Z9, Z8
+	BLSRQ        R8, R8
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Z1, (SI)
+	VMOVUPD Z2, 64(SI)
+	VMOVUPD Z3, 128(SI)
+	VMOVUPD Z4, 192(SI)
+	VMOVUPD Z5, 256(SI)
+	VMOVUPD Z6, 320(SI)
+	VMOVUPD Z7, 384(SI)
+	VMOVUPD Z8, 448(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
+
+samples0Test:
+	CMPQ DI, DX
+	JL   samples0
 	VZEROUPPER
 	RET
 
-// func sumProductsAVX512(entries []struct{Column int; Value float64}, panel [][64]float64, sums *[64]float64)
-// Requires: AVX, AVX512F
-TEXT ·sumProductsAVX512(SB), NOSPLIT, $0-56
-	MOVQ    panel_base+24(FP), AX
-	MOVQ    sums+48(FP), CX
-	MOVQ    entries_len+8(FP), DX
-	VMOVUPD (CX), Z0
-	VMOVUPD 64(CX), Z1
-	VMOVUPD 128(CX), Z2
-	VMOVUPD 192(CX), Z3
-	VMOVUPD 256(CX), Z4
-	VMOVUPD 320(CX), Z5
-	VMOVUPD 384(CX), Z6
-	VMOVUPD 448(CX), Z7
-	MOVQ    entries_base+0(FP), BX
-	XORQ    SI, SI
-	JMP     from0Test
+// func sumProductsAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumProductsAVX512(SB), NOSPLIT, $0-48
+	MOVQ masks+0(FP), AX
+	MOVQ panel+32(FP), CX
+	MOVQ $0x00000040, DX
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), SI
+	XORQ DI, DI
+	JMP  samples0Test
 
-from0:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Z8
-	VFMADD231PD  (DI), Z8, Z0
-	VFMADD231PD  64(DI), Z8, Z1
-	VFMADD231PD  128(DI), Z8, Z2
-	VFMADD231PD  192(DI), Z8, Z3
-	VFMADD231PD  256(DI), Z8, Z4
-	VFMADD231PD  320(DI), Z8, Z5
-	VFMADD231PD  384(DI), Z8, Z6
-	VFMADD231PD  448(DI), Z8, Z7
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+samples0:
+	VMOVUPD (SI), Z0
+	VMOVUPD 64(SI), Z1
+	VMOVUPD 128(SI), Z2
+	VMOVUPD 192(SI), Z3
+	VMOVUPD 256(SI), Z4
+	VMOVUPD 320(SI), Z5
+	VMOVUPD 384(SI), Z6
+	VMOVUPD 448(SI), Z7
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns0Done
 
-from0Test:
-	CMPQ    SI, DX
-	JL      from0
-	VMOVUPD Z0, (CX)
-	VMOVUPD Z1, 64(CX)
-	VMOVUPD Z2, 128(CX)
-	VMOVUPD Z3, 192(CX)
-	VMOVUPD Z4, 256(CX)
-	VMOVUPD Z5, 320(CX)
-	VMOVUPD Z6, 384(CX)
-	VMOVUPD Z7, 448(CX)
+columns0:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Z8
+	ADDQ         $0x08, BX
+	VFMADD231PD  (R9), Z8, Z0
+	VFMADD231PD  64(R9), Z8, Z1
+	VFMADD231PD  128(R9), Z8, Z2
+	VFMADD231PD  192(R9), Z8, Z3
+	VFMADD231PD  256(R9), Z8, Z4
+	VFMADD231PD  320(R9), Z8, Z5
+	VFMADD231PD  384(R9), Z8, Z6
+	VFMADD231PD  448(R9), Z8, Z7
+	BLSRQ        R8, R8
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Z0, (SI)
+	VMOVUPD Z1, 64(SI)
+	VMOVUPD Z2, 128(SI)
+	VMOVUPD Z3, 192(SI)
+	VMOVUPD Z4, 256(SI)
+	VMOVUPD Z5, 320(SI)
+	VMOVUPD Z6, 384(SI)
+	VMOVUPD Z7, 448(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
+
+samples0Test:
+	CMPQ DI, DX
+	JL   samples0
 	VZEROUPPER
 	RET
 
-// func widestGapAVX512(entries []struct{Column int; Value float64}, panel [][64]float64, sums *[64]float64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·widestGapAVX512(SB), NOSPLIT, $0-56
+// func sumSharedAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumSharedAVX512(SB), NOSPLIT, $0-48
+	MOVQ masks+0(FP), AX
+	MOVQ panel+32(FP), CX
+	MOVQ $0x00000040, DX
+	MOVQ values_base+8(FP), BX
+	MOVQ sums+40(FP), BX
+	XORQ SI, SI
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (BX), Z0
+	VMOVUPD 64(BX), Z1
+	VMOVUPD 128(BX), Z2
+	VMOVUPD 192(BX), Z3
+	VMOVUPD 256(BX), Z4
+	VMOVUPD 320(BX), Z5
+	VMOVUPD 384(BX), Z6
+	VMOVUPD 448(BX), Z7
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ DI, R8
+	SHLQ   $0x09, R8
+	ADDQ   CX, R8
+	VADDPD (R8), Z0, Z0
+	VADDPD 64(R8), Z1, Z1
+	VADDPD 128(R8), Z2, Z2
+	VADDPD 192(R8), Z3, Z3
+	VADDPD 256(R8), Z4, Z4
+	VADDPD 320(R8), Z5, Z5
+	VADDPD 384(R8), Z6, Z6
+	VADDPD 448(R8), Z7, Z7
+	BLSRQ  DI, DI
+	JNZ    columns0
+
+columns0Done:
+	VMOVUPD Z0, (BX)
+	VMOVUPD Z1, 64(BX)
+	VMOVUPD Z2, 128(BX)
+	VMOVUPD Z3, 192(BX)
+	VMOVUPD Z4, 256(BX)
+	VMOVUPD Z5, 320(BX)
+	VMOVUPD Z6, 384(BX)
+	VMOVUPD Z7, 448(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
+
+samples0Test:
+	CMPQ SI, DX
+	JL   samples0
+	VZEROUPPER
+	RET
+
+// func widestGapAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512DQ, AVX512F, BMI
+TEXT ·widestGapAVX512(SB), NOSPLIT, $0-48
 	MOVQ         $0x7fffffffffffffff, AX
 	VMOVQ        AX, X0
 	VBROADCASTSD X0, Z0
-	MOVQ         panel_base+24(FP), AX
-	MOVQ         sums+48(FP), CX
-	MOVQ         entries_len+8(FP), DX
-	VMOVUPD      (CX), Z1
-	VMOVUPD      64(CX), Z2
-	VMOVUPD      128(CX), Z3
-	VMOVUPD      192(CX), Z4
-	VMOVUPD      256(CX), Z5
-	VMOVUPD      320(CX), Z6
-	VMOVUPD      384(CX), Z7
-	VMOVUPD      448(CX), Z8
-	MOVQ         entries_base+0(FP), BX
-	XORQ         SI, SI
-	JMP          from0Test
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+32(FP), CX
+	MOVQ         $0x00000040, DX
+	MOVQ         values_base+8(FP), BX
+	MOVQ         sums+40(FP), SI
+	XORQ         DI, DI
+	JMP          samples0Test
 
-from0:
-	MOVQ         (BX), DI
-	SHLQ         $0x09, DI
-	ADDQ         AX, DI
-	VBROADCASTSD 8(BX), Z9
-	VSUBPD       (DI), Z9, Z10
+samples0:
+	VMOVUPD (SI), Z1
+	VMOVUPD 64(SI), Z2
+	VMOVUPD 128(SI), Z3
+	VMOVUPD 192(SI), Z4
+	VMOVUPD 256(SI), Z5
+	VMOVUPD 320(SI), Z6
+	VMOVUPD 384(SI), Z7
+	VMOVUPD 448(SI), Z8
+	MOVQ    (AX)(DI*8), R8
+	TESTQ   R8, R8
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R8, R9
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
+	VBROADCASTSD (BX), Z9
+	ADDQ         $0x08, BX
+	VSUBPD       (R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z1, Z1
-	VSUBPD       64(DI), Z9, Z10
+	VSUBPD       64(R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z2, Z2
-	VSUBPD       128(DI), Z9, Z10
+	VSUBPD       128(R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z3, Z3
-	VSUBPD       192(DI), Z9, Z10
+	VSUBPD       192(R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z4, Z4
-	VSUBPD       256(DI), Z9, Z10
+	VSUBPD       256(R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z5, Z5
-	VSUBPD       320(DI), Z9, Z10
+	VSUBPD       320(R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z6, Z6
-	VSUBPD       384(DI), Z9, Z10
+	VSUBPD       384(R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z7, Z7
-	VSUBPD       448(DI), Z9, Z9
+	VSUBPD       448(R9), Z9, Z9
 	VANDPD       Z0, Z9, Z9
 	VMAXPD       Z9, Z8, Z8
-	ADDQ         $0x10, BX
-	ADDQ         $0x01, SI
+	BLSRQ        R8, R8
+	JNZ          columns0
 
-from0Test:
-	CMPQ    SI, DX
-	JL      from0
-	VMOVUPD Z1, (CX)
-	VMOVUPD Z2, 64(CX)
-	VMOVUPD Z3, 128(CX)
-	VMOVUPD Z4, 192(CX)
-	VMOVUPD Z5, 256(CX)
-	VMOVUPD Z6, 320(CX)
-	VMOVUPD Z7, 384(CX)
-	VMOVUPD Z8, 448(CX)
+columns0Done:
+	VMOVUPD Z1, (SI)
+	VMOVUPD Z2, 64(SI)
+	VMOVUPD Z3, 128(SI)
+	VMOVUPD Z4, 192(SI)
+	VMOVUPD Z5, 256(SI)
+	VMOVUPD Z6, 320(SI)
+	VMOVUPD Z7, 384(SI)
+	VMOVUPD Z8, 448(SI)
+	ADDQ    $0x00000200, SI
+	ADDQ    $0x01, DI
+
+samples0Test:
+	CMPQ DI, DX
+	JL   samples0
 	VZEROUPPER
 	RET

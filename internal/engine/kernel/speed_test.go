@@ -55,16 +55,21 @@ func BenchmarkBetweenGroups(b *testing.B) {
 	})
 }
 
-func BenchmarkPanel(b *testing.B) {
-	for fold, name := range []string{"SumMinima", "SumProducts", "WidestGap"} {
+// BenchmarkFold takes full slabs against eight blocks in turn, as a dense table does.
+func BenchmarkFold(b *testing.B) {
+	for fold, name := range []string{"SumMinima", "SumProducts", "SumShared", "WidestGap"} {
 		b.Run(name, func(b *testing.B) {
 			onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
-				entries, panel := randomPanel(random, 256, 1)
-				sums := new(PanelColumn)
+				levels := randomLevels(random, TileWidth)
+				block, _ := randomBlock(random, NewPacker(Fold(fold), TileWidth), TileWidth, levels, 1)
+				panel, sums := new(Tile), make([]Tile, 8)
+				block.Unpack(0, levels, panel)
 				for b.Loop() {
-					Fold(fold).Panel(entries, panel, sums)
+					for k := range sums {
+						block.Fold(0, panel, &sums[k])
+					}
 				}
-				reportRate(b, len(entries)*PanelWidth, "terms")
+				reportRate(b, len(sums)*TileWidth*TileWidth*TileWidth, "terms")
 			})
 		})
 	}

@@ -10,31 +10,36 @@ import (
 )
 
 const (
-	panelWidth = 64
-	// columnShift turns a column's number into its offset in bytes.
-	columnShift  = 9
-	entryBytes   = 16
+	tileWidth = 64
+	// rowShift turns the number of a tile's row into its offset in bytes.
+	rowShift     = 9
 	accumulators = 8
 )
 
 // folder folds a value with a vector of the panel, into sum.
 type folder func(value VecVirtual, theirs Mem, sum VecVirtual)
 
-// folds writes the twins of the portable panel loops.
+// folds writes the twins of foldsPortable.
 func (s instructionSet) folds() {
-	s.foldFunction("sumMinima")
-	s.fold(func(value VecVirtual, theirs Mem, sum VecVirtual) {
+	const signature = "func(masks *[64]uint64, values []float64, panel, sums *[64][64]float64)"
+
+	s.function("sumMinima", signature)
+	one := s.constant(1)
+	s.fold(true, func(value VecVirtual, theirs Mem, sum VecVirtual) {
 		least := s.vector()
 		VMINPD(theirs, value, least)
-		VADDPD(least, sum, sum)
+		VFMADD231PD(one, least, sum) // an addition, but on the units that the minimum leaves idle
 	})
 
-	s.foldFunction("sumProducts")
-	s.fold(func(value VecVirtual, theirs Mem, sum VecVirtual) { VFMADD231PD(theirs, value, sum) })
+	s.function("sumProducts", signature)
+	s.fold(true, func(value VecVirtual, theirs Mem, sum VecVirtual) { VFMADD231PD(theirs, value, sum) })
 
-	s.foldFunction("widestGap")
+	s.function("sumShared", signature)
+	s.fold(false, func(_ VecVirtual, theirs Mem, sum VecVirtual) { VADDPD(theirs, sum, sum) })
+
+	s.function("widestGap", signature)
 	noSign := s.constant(math.Float64frombits(math.MaxInt64))
-	s.fold(func(value VecVirtual, theirs Mem, widest VecVirtual) {
+	s.fold(true, func(value VecVirtual, theirs Mem, widest VecVirtual) {
 		gap := s.vector()
 		VSUBPD(theirs, value, gap)
 		VANDPD(noSign, gap, gap)
@@ -42,35 +47,49 @@ func (s instructionSet) folds() {
 	})
 }
 
-func (s instructionSet) foldFunction(name string) {
-	s.function(name, "func(entries []struct{ Column int; Value float64 }, panel [][64]float64, sums *[64]float64)")
-}
-
-// fold goes through the entries once for each part of the panel's width that
-// fits in registers.
-func (s instructionSet) fold(step folder) {
-	panel, out, entries := base("panel"), Mem{Base: pointer("sums")}, length("entries")
-	for first := 0; first < panelWidth; first += accumulators * s.lanes {
-		offset := func(k int) int { return 8 * (first + k*s.lanes) }
-		sums := make([]VecVirtual, accumulators)
-		for k := range sums {
-			sums[k] = s.load(out.Offset(offset(k)))
-		}
-		entry := Mem{Base: base("entries")}
-		loop(fmt.Sprint("from", first), entries, 1, func(Register) {
-			column := GP64()
-			MOVQ(entry, column)
-			SHLQ(U8(columnShift), column)
-			ADDQ(panel, column)
-			value := s.broadcast(entry.Offset(8))
-			for k, sum := range sums {
-				step(value, Mem{Base: column, Disp: offset(k)}, sum)
+// fold goes through the block once for each part of the panel's width that fits in registers.
+func (s instructionSet) fold(hasValues bool, step folder) {
+	masks, panel, samples := pointer("masks"), pointer("panel"), GP64()
+	MOVQ(U32(tileWidth), samples)
+	for first := 0; first < tileWidth; first += accumulators * s.lanes {
+		part := func(row Register, k int) Mem { return Mem{Base: row, Disp: 8 * (first + k*s.lanes)} }
+		values, out := base("values"), pointer("sums")
+		loop(fmt.Sprint("samples", first), samples, 1, func(sample Register) {
+			sums := make([]VecVirtual, accumulators)
+			for k := range sums {
+				sums[k] = s.load(part(out, k))
 			}
-			ADDQ(U8(entryBytes), entry.Base)
+			eachBit(fmt.Sprint("columns", first), float64At(masks, sample), func(column Register) {
+				SHLQ(U8(rowShift), column)
+				ADDQ(panel, column)
+				var value VecVirtual
+				if hasValues {
+					value = s.broadcast(Mem{Base: values})
+					ADDQ(U8(8), values)
+				}
+				for k, sum := range sums {
+					step(value, part(column, k), sum)
+				}
+			})
+			for k, sum := range sums {
+				VMOVUPD(sum, part(out, k))
+			}
+			ADDQ(U32(1<<rowShift), out)
 		})
-		for k, sum := range sums {
-			VMOVUPD(sum, out.Offset(offset(k)))
-		}
 	}
 	leave()
+}
+
+// eachBit runs body with the place of each set bit, which it may spoil.
+func eachBit(label string, word Mem, body func(place Register)) {
+	left, place := GP64(), GP64()
+	MOVQ(word, left)
+	TESTQ(left, left)
+	JZ(LabelRef(label + "Done"))
+	Label(label)
+	TZCNTQ(left, place)
+	body(place)
+	BLSRQ(left, left)
+	JNZ(LabelRef(label))
+	Label(label + "Done")
 }
