@@ -184,7 +184,7 @@ func (s *screening) permute(ctx context.Context, column *table.Column, row *Colu
 	if err != nil {
 		return err
 	}
-	null, err := m.null(ctx, "", newShuffler(v.Groups, design, s.Seed), s.Permutations, v.coding())
+	null, err := m.shuffleLabels(ctx, newShuffler(v.Groups, design, s.Seed), s.Permutations, v)
 	row.P = PValue(m.fRatio(explained[0], 1), null)
 	return err
 }

@@ -31,6 +31,8 @@ type Adjusted struct {
 	// Samples counts those that have a value of every covariate.
 	Samples      int `json:"samples"`
 	Permutations int `json:"permutations"`
+	// Shuffled is "samples" or, where only the group's column is, "labels".
+	Shuffled string `json:"shuffled"`
 	// Terms are the covariates in order, and then the group.
 	Terms      []Term `json:"terms"`
 	ResidualDF int    `json:"residual_df"`
@@ -133,15 +135,36 @@ func (a *adjustment) fit(ctx context.Context, m *model) (*Adjusted, error) {
 	}
 	result.F, result.R2 = m.fRatio(sums[0], len(term)), sums[0]/m.total
 
-	if float64(len(m.distances.Data))*float64(len(term)*result.Permutations) > heavyWork {
-		result.Permutations = min(result.Permutations, fewerPermutations)
+	return result, a.permute(ctx, m, term, result)
+}
+
+// permute finds the p-value by shuffling samples, as vegan does. Whole units,
+// which may differ in size, cannot trade places in that way, and a large model
+// would take too long: there only the group's labels are shuffled.
+func (a *adjustment) permute(ctx context.Context, m *model, term basis, result *Adjusted) error {
+	work := func(vectors, permutations int) float64 {
+		return float64(len(m.distances.Data)) * float64(vectors) * float64(permutations)
 	}
-	null, err := m.null(ctx, "Adjusting for covariates", a.test.shuffler, result.Permutations, a.group.coding())
-	if err != nil {
-		return nil, err
+	fewer, vectors := min(result.Permutations, fewerPermutations), len(m.known)-1+len(term)
+	result.Shuffled = "samples"
+	if a.test.Design.Unit != nil || work(vectors, fewer) > heavyWork {
+		result.Shuffled, vectors = "labels", len(term)
+	}
+	if work(vectors, result.Permutations) > heavyWork {
+		result.Permutations = fewer
+	}
+
+	var null []float64
+	var err error
+	if result.Shuffled == "labels" {
+		null, err = m.shuffleLabels(ctx, a.test.shuffler, result.Permutations, a.group)
+	} else {
+		bySample := *a.test.shuffler
+		bySample.Labels = sequence(len(m.samples))
+		null, err = m.shuffleSamples(ctx, &bySample, result.Permutations, term)
 	}
 	result.P = PValue(result.F, null)
-	return result, nil
+	return err
 }
 
 // noteConfounding names the covariates that go with the group, which keeps df

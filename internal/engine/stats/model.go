@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 )
@@ -150,23 +151,54 @@ func (m *model) fRatio(explained float64, df int) float64 {
 	return fRatio(explained, m.residual, df, len(m.samples)-len(m.known)-df)
 }
 
-// null returns the F ratios of a last term whose levels are shuffled, while the
-// known terms stay with their samples (Draper and Stoneman 1966).
-func (m *model) null(ctx context.Context, stage string, s *shuffler, permutations int, code coding) ([]float64, error) {
-	null := make([]float64, permutations)
-	step := max(1, vectorsAtOnce/len(code(make([]int, len(m.samples)))))
+// shuffleLabels returns the F ratios of a last term whose levels are shuffled,
+// while the known terms stay with their samples (Draper and Stoneman 1966).
+func (m *model) shuffleLabels(ctx context.Context, s *shuffler, permutations int, v variable) ([]float64, error) {
+	code := v.coding()
+	return inBatches(ctx, permutations, v.df(), func(from, to int, null []float64) error {
+		var terms []basis
+		s.each(from, to, func(_ int, of []int) { terms = append(terms, m.known.beyond(code(of))) })
+		sums, err := m.explained(ctx, terms...)
+		for k, sum := range sums {
+			null[k] = m.fRatio(sum, len(terms[k]))
+		}
+		return err
+	})
+}
+
+// shuffleSamples returns the F ratios of a last term when the samples are
+// shuffled against all terms at once (Manly 1997), which is what vegan does.
+// The shuffler's labels are the samples themselves.
+func (m *model) shuffleSamples(ctx context.Context, s *shuffler, permutations int, last basis) ([]float64, error) {
+	residualDF := len(m.samples) - len(m.known) - len(last)
+	return inBatches(ctx, permutations, len(m.known)-1+len(last), func(from, to int, null []float64) error {
+		var terms []basis
+		s.each(from, to, func(_ int, order []int) { terms = append(terms, m.known[1:].reordered(order), last.reordered(order)) })
+		sums, err := m.explained(ctx, terms...)
+		for k := range len(sums) / 2 {
+			null[k] = fRatio(sums[2*k+1], m.total-sums[2*k], len(last), residualDF)
+		}
+		return err
+	})
+}
+
+func (b basis) reordered(order []int) basis {
+	moved := make(basis, len(b))
+	for k, u := range b {
+		moved[k] = table.Pick(u, order)
+	}
+	return moved
+}
+
+// inBatches fills a null distribution on all cores, where a permutation takes so many vectors.
+func inBatches(ctx context.Context, permutations, vectors int, fill func(from, to int, null []float64) error) ([]float64, error) {
+	null, step := make([]float64, permutations), max(1, vectorsAtOnce/vectors)
 	failures := make([]error, (permutations+step-1)/step)
 	var done atomic.Int64
 	err := task.Each(ctx, len(failures), func(batch int) {
-		from := batch * step
-		var terms []basis
-		s.each(from, min(from+step, permutations), func(_ int, of []int) { terms = append(terms, m.known.beyond(code(of))) })
-		var sums []float64
-		sums, failures[batch] = m.explained(ctx, terms...)
-		for k, sum := range sums {
-			null[from+k] = m.fRatio(sum, len(terms[k]))
-		}
-		task.Report(ctx, stage, float64(done.Add(1))/float64(len(failures)))
+		from, to := batch*step, min((batch+1)*step, permutations)
+		failures[batch] = fill(from, to, null[from:to])
+		task.Report(ctx, "Adjusting for covariates", float64(done.Add(1))/float64(len(failures)))
 	})
 	return null, cmp.Or(err, cmp.Or(failures...))
 }
