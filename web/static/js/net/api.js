@@ -13,7 +13,10 @@ export class ServerError extends Error {
 }
 
 const unreachable = () =>
-  new ServerError({ kind: "network", message: "Ordiscope cannot be reached. Check that it is running, and try again." });
+  new ServerError({
+    kind: "network",
+    message: "Ordiscope cannot be reached. Check that it is running, and try again.",
+  });
 
 /** @param {number} status @param {string} text */
 function refusal(status, text) {
@@ -29,7 +32,8 @@ function refusal(status, text) {
  * @param {string} method @param {string} path @param {unknown} [body] @param {AbortSignal} [signal]
  */
 export async function send(method, path, body, signal) {
-  const json = body === undefined ? {} : { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
+  const json =
+    body === undefined ? {} : { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } };
   const response = await fetch(path, { method, signal, ...json }).catch((error) => {
     throw signal?.aborted ? error : unreachable();
   });

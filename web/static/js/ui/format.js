@@ -19,8 +19,14 @@ export const number = (value, digits = 3) =>
 
 const wholeNumber = { maximumFractionDigits: 0 };
 
-/** @param {Maybe} p */
-export const pValue = (p) => finite(p, (v) => (v < 0.001 ? number(v, 1) : v.toFixed(3)));
+/** Two significant digits, as engine.FormatP: 0.49, 0.090, 0.0048, 0.0001. @param {Maybe} p */
+export function pValue(p) {
+  return finite(p, (v) => {
+    let decimals = 2;
+    for (let limit = 0.0995; v < limit && (decimals < 4 || v < limit / 10) && decimals < 9; limit /= 10) decimals++;
+    return v.toFixed(decimals);
+  });
+}
 
 /** @param {Maybe} share from 0 to 1 */
 export const percent = (share, decimals = 0) => finite(share, (v) => `${(100 * v).toFixed(decimals)}%`);

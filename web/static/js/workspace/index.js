@@ -1,0 +1,45 @@
+import * as biplot from "../biplot/index.js";
+import * as compare from "../compare/index.js";
+import * as data from "../data/index.js";
+import * as diagnostics from "../diagnostics/index.js";
+import * as exporting from "../export/index.js";
+import { request } from "../net/api.js";
+import * as structure from "../structure/index.js";
+import { byId, fill, h } from "../ui/dom.js";
+import { errorState } from "../ui/states.js";
+import { App } from "./app.js";
+import { opening } from "./opening.js";
+import { storedState } from "./store.js";
+import { mountTabs } from "./tabs.js";
+
+/** @type {[import("../types.js").Study, import("../types.js").Catalog]} */
+const [study, catalog] = await Promise.all([
+  request("GET", `api/v1/studies/${byId("workspace").dataset.study}`),
+  request("GET", "api/v1/catalog"),
+]).catch((error) => {
+  fill(byId("map"), errorState(error));
+  throw error;
+});
+
+const stored = storedState(study.id);
+const first = opening(study);
+
+export const app = new App(study, catalog, stored ?? first.state);
+
+const arrowControls = h("div", { class: "sidebar-section" });
+const pinnedSamples = h("div");
+const [diagnosticCards, structureCards] = [h("div"), h("div")];
+byId("sidebar").append(arrowControls);
+byId("inspector").append(pinnedSamples);
+byId("panel-diagnostics").append(diagnosticCards, structureCards);
+
+mountTabs(app);
+biplot.mount(app, arrowControls, pinnedSamples);
+diagnostics.mount(app, diagnosticCards);
+structure.mount(app, structureCards);
+compare.mount(app, byId("panel-compare"));
+data.mount(app, byId("panel-data"));
+exporting.mount(app, byId("export"));
+
+app.emit("state");
+app.analysis.start(stored ? "play" : "open");

@@ -1,0 +1,33 @@
+// The state that a study opens in, the first time.
+
+/** @import { Contents, Study } from "../types.js" */
+
+const mostGroups = 12;
+const likely = /treat|group|status|condition|disease|diagnos|case|class|label|site|diet|genotype|type/i;
+const unlikely = /subject|patient|participant|host|cage|batch|plate|run|lane|barcode|primer|year|month|day|date|sex/i;
+
+/**
+ * The column that a study most likely means to compare: a few levels, each with several samples.
+ * @param {Contents} contents
+ */
+function likeliestGroup({ columns, samples }) {
+  /** @param {import("../types.js").Column} column */
+  const merit = ({ name, levels, missing, numeric }) =>
+    (unlikely.test(name) ? -2 : 2 * Number(likely.test(name))) -
+    3 * Number(numeric) -
+    (6 * missing) / samples -
+    levels / 100;
+  return (columns ?? [])
+    .filter(({ levels, missing }) => levels >= 2 && levels <= Math.min(mostGroups, (samples - missing) / 2))
+    .filter(({ numeric, levels, name }) => !numeric || levels === 2 || likely.test(name))
+    .toSorted((a, b) => merit(b) - merit(a))[0]?.name;
+}
+
+/** @param {Study} study @returns {{state: import("./address.js").State, guessedGroup?: string}} */
+export function opening({ settings = {}, view = {}, contents, ready }) {
+  const guessedGroup = contents && !Object.keys(settings).length ? likeliestGroup(contents) : undefined;
+  return {
+    state: { settings: guessedGroup ? { group: guessedGroup } : settings, view, tab: ready ? "map" : "data" },
+    guessedGroup,
+  };
+}
