@@ -24,8 +24,8 @@ type plot struct {
 	scale float64
 	// font is the figure's, and small is for labels and ticks.
 	font, small typeface.Font
-	// radius is that of a round sample of ordinary size.
-	radius float64
+	// radius is that of a round sample of ordinary size, and line the width of an ordinary line.
+	radius, line float64
 	labels *labelPlacer
 }
 
@@ -39,6 +39,14 @@ func (p *plot) at(point []float64) scene.Point {
 func (p *plot) onPage(seen scene.Point) scene.Point {
 	step := p.centre.To(seen)
 	return p.frame.Centre().Plus(p.scale, scene.Point{X: step.X, Y: -step.Y})
+}
+
+func (p *plot) allOnPage(seen []scene.Point) []scene.Point {
+	points := make([]scene.Point, len(seen))
+	for k, point := range seen {
+		points[k] = p.onPage(point)
+	}
+	return points
 }
 
 // layer returns a layer that is cut off at the frame.

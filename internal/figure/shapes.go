@@ -20,6 +20,9 @@ var shapes = []Shape{
 	{Name: "hollow-circle", Hollow: true},
 }
 
+// shapeReach is how far the furthest corner of any shape lies from its centre.
+const shapeReach = 1.5
+
 // polygon returns a regular polygon whose first corner is turned from the top.
 func polygon(sides int, radius, degrees float64) [][2]float64 {
 	corners := make([][2]float64, sides)

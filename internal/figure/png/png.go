@@ -23,7 +23,7 @@ func Write(w io.Writer, s *scene.Scene, dpi int) error {
 	scale := float64(dpi) / 72
 	width, height := math.Round(s.Width*scale), math.Round(s.Height*scale)
 	if width*height > maxPixels {
-		return fault.Usage("The PNG would have %.0f million pixels, and the most is %.0f million. Lower the resolution (--figure-dpi) or the size, or use PDF or SVG.",
+		return fault.Usage("The PNG would have %.0f million pixels, and the most is %.0f million. Lower the resolution (page.dpi) or the size, or use PDF or SVG.",
 			math.Ceil(width*height/1e6), maxPixels/1e6)
 	}
 	picture := image.NewRGBA(image.Rect(0, 0, int(width), int(height)))

@@ -19,6 +19,8 @@ type Scene struct {
 	Title, Description string
 	// Layers are painted in order.
 	Layers []Layer
+	// Notices say what the drawing had to leave out or assume.
+	Notices []string
 }
 
 // Layer is a named part of the drawing that an editor can hide or lock.

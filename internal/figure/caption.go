@@ -1,0 +1,71 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/figure/prose"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// title names the figure in the file's metadata.
+func (d *drawing) title() string {
+	if d.view.Page.Title != "" {
+		return d.view.Page.Title
+	}
+	return prose.Headline(d.result)
+}
+
+// caption says what was analysed, then what the figure shows of it.
+func (d *drawing) caption() string {
+	sentences := []string{prose.Caption(d.result)}
+	add := func(when bool, format string, args ...any) {
+		if when {
+			sentences = append(sentences, fmt.Sprintf(format, args...))
+		}
+	}
+	add(d.view.Iteration != nil, "The map is unfinished: this is iteration %s.", notice.Number(d.result.Fit.Iterations))
+	add(len(d.result.Map) > 2, "Three axes are shown in parallel projection.")
+
+	ellipses, whose := d.view.Ellipses, "the samples"
+	if column := d.encoding.Outlines.Column; column != "" {
+		whose = "one " + column + " group"
+	}
+	add(d.hasEllipses() && !ellipses.ofMean(), "An ellipse holds %s of a normal distribution fitted to %s.", ellipses.percent(), whose)
+	add(d.hasEllipses() && ellipses.ofMean(), "An ellipse is the %s confidence region (Hotelling) for the mean of %s.", ellipses.percent(), whose)
+	add(d.overlay.caption != "", "%s", d.overlay.caption)
+
+	faded := len(d.order)
+	for _, sample := range d.order {
+		if d.selected == nil || d.selected[sample] {
+			faded--
+		}
+	}
+	add(faded > 0, "%s outside a selection %s faded.", notice.Count(faded, "sample"), notice.Plural(faded, "is", "are"))
+	hidden := len(d.encoding.Hidden)
+	add(hidden > 0, "%s %s analysed but not drawn (%s).", notice.Count(hidden, "sample"), notice.Plural(hidden, "is", "are"), d.hiddenLevels())
+	add(d.view.Window != nil && slices.ContainsFunc(d.order, d.outsideWindow), "The view is enlarged, and may not show every sample.")
+	return strings.Join(sentences, " ")
+}
+
+func (d *drawing) hiddenLevels() string {
+	var parts []string
+	for _, legend := range d.encoding.Legends {
+		var labels []string
+		for _, entry := range legend.Entries {
+			if entry.Hidden {
+				labels = append(labels, entry.Label)
+			}
+		}
+		if labels != nil {
+			parts = append(parts, legend.Title+": "+notice.Names(labels))
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (d *drawing) outsideWindow(sample int) bool {
+	w, at := d.view.Window, d.seen[sample]
+	return max(at.X-w.X, w.X-at.X) > w.Width/2 || max(at.Y-w.Y, w.Y-at.Y) > w.Height/2
+}

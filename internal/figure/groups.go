@@ -1,0 +1,106 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// encodeOutlines finds the groups that get ellipses, centroids and hulls.
+func (c *encoder) encodeOutlines(colour *variable) {
+	column := cmp.Or(c.column(c.view.OutlineBy, "ellipses, centroids and hulls"), c.data.Metadata.Column(c.testedColumn()))
+	if column == nil && colour != nil && !colour.continuous {
+		column = colour.shown
+	}
+	c.Outlines = Outlines{EllipseName: c.view.Ellipses.name(), Groups: []Outline{}}
+	if column == nil { // the whole study is one group
+		column = &table.Column{Text: slices.Repeat([]string{"All samples"}, len(c.hidden))}
+	}
+	c.Outlines.Column = column.Name
+	members := membersByValue(column)
+	for _, name := range column.Levels() {
+		if samples := c.visible(members[name]); len(samples) > 0 {
+			c.Outlines.Groups = append(c.Outlines.Groups, Outline{
+				Name: name, Samples: samples, Colour: c.sharedColour(samples), Spread: c.view.Ellipses.spread(len(samples)),
+				Named: column.Name != "" && (colour == nil || colour.shown != column || colour.continuous),
+			})
+		}
+	}
+}
+
+// sharedColour returns the samples' colour if they have one, and a neutral one if not.
+func (c *encoder) sharedColour(samples []int) int {
+	first := c.Colour[samples[0]]
+	if slices.ContainsFunc(samples, func(sample int) bool { return c.Colour[sample] != first }) {
+		return c.colourPlace(neutralColour)
+	}
+	return first
+}
+
+func (e Ellipses) ofMean() bool { return e.Of == "mean" }
+
+func (e Ellipses) level() float64 {
+	if e.ofMean() {
+		return cmp.Or(e.Level, 0.95)
+	}
+	return cmp.Or(e.Level, 0.68)
+}
+
+func (e Ellipses) percent() string { return significant(100*e.level(), 5) + "%" }
+
+func (e Ellipses) name() string {
+	if e.ofMean() {
+		return e.percent() + " confidence ellipse of the mean"
+	}
+	return e.percent() + " ellipse of the data"
+}
+
+// spread is the factor by which stats.NewEllipse and stats.MeanEllipse scale a covariance.
+func (e Ellipses) spread(samples int) float64 {
+	n := float64(samples)
+	switch {
+	case samples < 3:
+		return 0
+	case e.ofMean():
+		return (n - 1) / n * (math.Pow(1-e.level(), -2/(n-2)) - 1)
+	}
+	return -2 * math.Log1p(-e.level())
+}
+
+// encodeTrajectories puts each subject's samples in time order.
+func (c *encoder) encodeTrajectories() {
+	subject, time := c.column(c.view.Trajectories.Subject, "trajectories"), c.column(c.view.Trajectories.Time, "trajectories")
+	if subject == nil || time == nil {
+		return
+	}
+	moments := time.Levels()
+	if !time.Numeric() {
+		c.Notices.Addf("%q does not hold numbers, so the trajectories take its values in this order: %s.", time.Name, notice.Names(moments))
+	}
+	order, members := table.Places(moments), membersByValue(subject)
+	byTime := func(a, b int) int { return cmp.Compare(order[time.Text[a]], order[time.Text[b]]) }
+	unplaced := len(c.visible(members[missingValue]))
+	var tied []string
+	for _, name := range subject.Levels() {
+		samples := c.visible(members[name])
+		all := len(samples)
+		samples = slices.DeleteFunc(samples, func(sample int) bool { return time.Text[sample] == missingValue })
+		unplaced += all - len(samples)
+		slices.SortStableFunc(samples, byTime)
+		if len(slices.CompactFunc(slices.Clone(samples), func(a, b int) bool { return byTime(a, b) == 0 })) < len(samples) {
+			tied = append(tied, name)
+		}
+		if len(samples) > 1 {
+			c.Trajectories = append(c.Trajectories, Trajectory{Name: name, Samples: samples, Colour: c.sharedColour(samples)})
+		}
+	}
+	if unplaced > 0 {
+		c.Notices.Addf("The trajectories pass over %s with no %q or no %q.", notice.Count(unplaced, "sample"), subject.Name, time.Name)
+	}
+	if tied != nil {
+		c.Notices.Addf("Some samples share both %q and %q, and are joined in the order of the table. This holds for: %s.", subject.Name, time.Name, notice.Names(tied))
+	}
+}

@@ -1,0 +1,167 @@
+package figure
+
+import (
+	"cmp"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/ordiscope/ordiscope/internal/engine/stats"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/figure/scene"
+	"github.com/ordiscope/ordiscope/internal/figure/typeface"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// outline is what is drawn about one group, in projected map units.
+type outline struct {
+	Outline
+	centroid scene.Point
+	// ellipse and hull are nil where the view does not ask for them, or the samples allow none.
+	ellipse *stats.Ellipse
+	hull    []scene.Point
+}
+
+func (d *drawing) outlineGroups() {
+	ellipses := d.view.Ellipses
+	fit := stats.NewEllipse
+	if ellipses.ofMean() {
+		fit = stats.MeanEllipse
+	}
+	var bare []string
+	for _, group := range d.encoding.Outlines.Groups {
+		points := table.Pick(d.seen, group.Samples)
+		x, y := make([]float64, len(points)), make([]float64, len(points))
+		for k, point := range points {
+			x[k], y[k] = point.X, point.Y
+		}
+		o := outline{Outline: group, centroid: scene.Point{X: stat.Mean(x, nil), Y: stat.Mean(y, nil)}}
+		if ellipses.Show == showAll || (ellipses.Show != showNone && slices.Contains(table.Pick(d.pinned, group.Samples), true)) {
+			if ellipse, ok := fit(x, y, ellipses.level()); ok {
+				o.ellipse = &ellipse
+			} else {
+				bare = append(bare, group.Name)
+			}
+		}
+		if d.view.Hulls && len(points) > 1 {
+			o.hull = convexHull(points)
+		}
+		d.outlines = append(d.outlines, o)
+	}
+	if bare != nil {
+		d.notices.Addf("The figure has no ellipse for %s, as one needs three samples that are not on a line.", notice.Names(bare))
+	}
+}
+
+func (d *drawing) hasEllipses() bool {
+	return slices.ContainsFunc(d.outlines, func(o outline) bool { return o.ellipse != nil })
+}
+
+// convexHull returns the corners of the least convex polygon that holds the
+// points, by Andrew's monotone chain. It reorders the points.
+func convexHull(points []scene.Point) []scene.Point {
+	slices.SortFunc(points, func(a, b scene.Point) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y)) })
+	var hull []scene.Point
+	for range 2 {
+		start := len(hull)
+		for _, point := range points {
+			for len(hull) >= start+2 {
+				leg, next := hull[len(hull)-2].To(hull[len(hull)-1]), hull[len(hull)-1].To(point)
+				if leg.X*next.Y > leg.Y*next.X {
+					break
+				}
+				hull = hull[:len(hull)-1]
+			}
+			hull = append(hull, point)
+		}
+		hull = hull[:len(hull)-1]
+		slices.Reverse(points)
+	}
+	return hull
+}
+
+func ellipseStyle(p *plot, colour string) scene.Style {
+	return scene.Style{Fill: colour, FillOpacity: 0.08, Stroke: colour, LineWidth: 1.3 * p.line}
+}
+
+func hullStyle(p *plot, colour string) scene.Style {
+	return scene.Style{Fill: colour, FillOpacity: 0.06, Stroke: colour, StrokeOpacity: 0.6, LineWidth: 0.8 * p.line}
+}
+
+func (d *drawing) ellipses(p *plot) scene.Layer {
+	var items []scene.Item
+	for _, o := range d.outlines {
+		if e := o.ellipse; e != nil {
+			items = append(items, scene.Ellipse{
+				Name: o.Name + ": " + d.encoding.Outlines.EllipseName, Centre: p.onPage(o.centroid),
+				Radii: [2]float64{p.scale * e.Radii[0], p.scale * e.Radii[1]}, Angle: -e.Angle,
+				Style: ellipseStyle(p, d.colour(o.Colour)),
+			})
+		}
+	}
+	return p.layer("Ellipses", items)
+}
+
+func (d *drawing) hulls(p *plot) scene.Layer {
+	var items []scene.Item
+	for _, o := range d.outlines {
+		if o.hull != nil {
+			items = append(items, scene.Path{Name: o.Name, Points: p.allOnPage(o.hull), Closed: true, Style: hullStyle(p, d.colour(o.Colour))})
+		}
+	}
+	return p.layer("Hulls", items)
+}
+
+// centroidMark is a ringed cross, which no sample's shape resembles.
+func centroidMark(p *plot, at scene.Point, colour, name string) scene.Item {
+	radius := 0.42 * p.font.Size
+	across, down := scene.Point{X: radius}, scene.Point{Y: radius}
+	return scene.Group{Name: name, Items: []scene.Item{
+		scene.Ellipse{Name: name, Centre: at, Radii: [2]float64{radius, radius}, Style: scene.Style{Fill: paper, Stroke: colour, LineWidth: 1.6 * p.line}},
+		scene.Line(colour, 1.6*p.line, at.Plus(-1, across), at.Plus(1, across)),
+		scene.Line(colour, 1.6*p.line, at.Plus(-1, down), at.Plus(1, down)),
+	}}
+}
+
+func (d *drawing) centroids(p *plot) scene.Layer {
+	var items []scene.Item
+	for _, o := range d.outlines {
+		if d.view.Centroids {
+			at := p.onPage(o.centroid)
+			items = append(items, centroidMark(p, at, d.colour(o.Colour), o.Name))
+			p.labels.avoid(scene.Around(at, 0.5*p.font.Size))
+		}
+	}
+	return p.layer("Centroids", items)
+}
+
+// nameGroups labels the outlines whose colour does not say whose they are.
+func (d *drawing) nameGroups(p *plot) {
+	for _, o := range d.outlines {
+		if o.Named && (o.ellipse != nil || o.hull != nil || d.view.Centroids) {
+			font := typeface.Font{Face: typeface.Bold, Size: p.small.Size}
+			p.labels.place(label{text: o.Name, font: font, colour: ink, anchor: p.onPage(o.centroid), clearance: 0.55 * p.font.Size, insistent: true})
+		}
+	}
+}
+
+func (d *drawing) trajectories(p *plot) scene.Layer {
+	var items []scene.Item
+	for _, trajectory := range d.encoding.Trajectories {
+		points := p.allOnPage(table.Pick(d.seen, trajectory.Samples))
+		clearance := 1.3 * d.radius(p, trajectory.Samples[len(points)-1])
+		items = append(items, scene.Group{Name: trajectory.Name, Items: trajectoryMarks(p, points, clearance, d.colour(trajectory.Colour), trajectory.Name)})
+	}
+	return p.layer("Trajectories", items)
+}
+
+// trajectoryMarks joins the points, with a head that stops clearance short of the last.
+func trajectoryMarks(p *plot, points []scene.Point, clearance float64, colour, name string) []scene.Item {
+	style := scene.Style{Stroke: colour, StrokeOpacity: 0.65, LineWidth: p.line}
+	from, end := points[len(points)-2], points[len(points)-1]
+	along := from.To(end).Unit()
+	return []scene.Item{
+		scene.Path{Name: name, Points: points, Style: style},
+		arrowhead(end.Plus(-clearance-1, along), end.Plus(-clearance, along), 0.6*p.font.Size, colour),
+	}
+}

@@ -1,0 +1,144 @@
+// Package prose says in words what an analysis did: a figure's caption, and the
+// paragraph for a paper's methods.
+package prose
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/stats"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// Headline names a map: "F-MDS of Bray–Curtis distances".
+func Headline(r *engine.Result) string {
+	return r.Method.Label + " of " + distanceName(r) + " distances"
+}
+
+// Caption gives what a reader needs to judge a map: how it was made, whether it
+// saw the groups, and the test on the full data.
+func Caption(r *engine.Result) string {
+	details := distanceParameters(r)
+	if r.Settings.Transform != "none" {
+		details = append(details, transformName(r))
+	}
+	if r.Settings.Collapse != "" {
+		details = append(details, "summed by "+rankName(r))
+	}
+	text := fmt.Sprintf("%s%s between %s", Headline(r), bracketed(details), notice.Count(len(r.Samples), "sample"))
+	if r.Groups != nil {
+		text += ", grouped by " + r.Groups.Column
+	}
+	sentences := []string{text + "; " + strings.Join(append(methodParameters(r), fmt.Sprintf("Stress-1 = %.3f", r.Stress1)), ", ") + "."}
+	if r.Method.UsesLabels {
+		sentences = append(sentences, r.Method.Label+" uses the group labels, so the map is not itself evidence that the groups differ.")
+	}
+	if test := r.Measured().Test; test != nil {
+		sentences = append(sentences, fmt.Sprintf("PERMANOVA on %s: %s (%s); on this map, p = %s.",
+			testedData(r), outcome(r.DataTest), permutations(test), engine.FormatP(r.MapTest.P)))
+	}
+	return tied(strings.Join(sentences, " "))
+}
+
+// tied keeps "p = 0.09" on one line.
+func tied(text string) string { return strings.ReplaceAll(text, " = ", "\u00a0=\u00a0") }
+
+func bracketed(details []string) string {
+	if len(details) == 0 {
+		return ""
+	}
+	return " (" + strings.Join(details, ", ") + ")"
+}
+
+// midSentence drops the capital of a label that starts with a common word. Names keep theirs.
+func midSentence(label string) string {
+	for _, word := range strings.Fields("Adaptive Centred Correlation Cosine Cumulative Exponential Generalized Given " +
+		"Log Metric Min Neighbours Non- Perplexity Presence Relative Supervis Unweighted Weighted Z-") {
+		if strings.HasPrefix(label, word) {
+			return strings.ToLower(label[:1]) + label[1:]
+		}
+	}
+	return label
+}
+
+func distanceName(r *engine.Result) string {
+	if r.Distance.Name == "" {
+		return "the given"
+	}
+	return midSentence(r.Distance.Label)
+}
+
+func transformName(r *engine.Result) string {
+	transform, _ := table.LookupTransform(r.Settings.Transform)
+	if transform.Rarefies {
+		return "rarefied to " + notice.Count(r.Settings.Depth, "read")
+	}
+	return midSentence(transform.Label)
+}
+
+func rankName(r *engine.Result) string {
+	if r.Taxonomy != nil {
+		if rank, ok := r.Taxonomy.Rank(r.Settings.Collapse); ok {
+			return r.Taxonomy.Ranks[rank]
+		}
+	}
+	return r.Settings.Collapse
+}
+
+func distanceParameters(r *engine.Result) []string {
+	var parts []string
+	for _, spec := range r.Distance.Parameters {
+		parts = append(parts, fmt.Sprintf("%s = %.4g", midSentence(spec.Label), spec.In(r.Input.Parameters)))
+		if _, fitted := r.Fitted[spec.Name]; fitted {
+			parts[len(parts)-1] += " as fitted"
+		}
+	}
+	if r.Settings.TaxonomyAsTree {
+		parts = append(parts, "the taxonomy as the tree")
+	}
+	if r.Settings.UnitBranches {
+		parts = append(parts, "all branches of length 1")
+	}
+	return parts
+}
+
+func methodParameters(r *engine.Result) []string {
+	var parts []string
+	if fmds := r.Fit.FMDS; fmds != nil {
+		parts = append(parts, fmt.Sprintf("λ = %.3g", fmds.Lambda))
+		if !r.Settings.Lambda.Fixed {
+			parts[0] = fmt.Sprintf("λ = %.3f (auto)", fmds.Lambda)
+		}
+		if r.Settings.Match == engine.MatchEffectSize {
+			parts = append(parts, "matching the effect size")
+		}
+	}
+	for _, spec := range r.Method.Parameters {
+		parts = append(parts, fmt.Sprintf("%s = %.4g", midSentence(spec.Label), spec.In(r.Settings.Parameters)))
+	}
+	return parts
+}
+
+func testedData(r *engine.Result) string {
+	if r.Subset != nil {
+		return "the distances of " + notice.Count(len(r.Subset.Places), "sample") + " drawn at random"
+	}
+	return "the full data"
+}
+
+func outcome(test *stats.Permanova) string {
+	return fmt.Sprintf("F = %.2f, R² = %.3f, p = %s", test.F, test.R2, engine.FormatP(test.P))
+}
+
+func permutations(test *stats.Test) string {
+	text := notice.Count(test.Permutations, "permutation")
+	if unit := test.Design.Unit; unit != nil {
+		text += " of whole " + unit.Column + " units"
+	}
+	if strata := test.Design.Strata; strata != nil {
+		text += " within " + strata.Column
+	}
+	return text
+}

@@ -1,0 +1,36 @@
+package report
+
+import (
+	"bytes"
+	"context"
+	"io"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/figure"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// figureFiles returns figure.svg, and the same figure in any further formats.
+func figureFiles(ctx context.Context, e *engine.Engine, r *engine.Result, view figure.View, further ...figure.Format) ([]File, notice.List, error) {
+	drawn, err := figure.Draw(ctx, e, r, view)
+	if err != nil {
+		return nil, nil, err
+	}
+	var files []File
+	done := map[string]bool{}
+	for _, format := range append([]figure.Format{figure.SVG}, further...) {
+		if done[format.Name] {
+			continue
+		}
+		done[format.Name] = true
+		var written bytes.Buffer
+		if err := format.Write(&written, drawn, view.Page); err != nil {
+			return nil, nil, err
+		}
+		files = append(files, File{Name: "figure." + format.Name, Write: func(w io.Writer) error {
+			_, err := w.Write(written.Bytes())
+			return err
+		}})
+	}
+	return files, figure.Notices(drawn, further...), nil
+}
