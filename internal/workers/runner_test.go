@@ -1,0 +1,150 @@
+package workers
+
+import (
+	"context"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/simulate"
+	"github.com/ordiscope/ordiscope/internal/engine/study"
+	"github.com/ordiscope/ordiscope/internal/engine/task"
+)
+
+func simulated(t *testing.T) *study.Study {
+	st, err := simulate.Run("microbiome", simulate.Options{Seed: 1, Samples: 300, Features: 60})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return st
+}
+
+func setupOn(ctx context.Context, t *testing.T, runner task.Runner, st *study.Study, distance string) *engine.Setup {
+	t.Helper()
+	setup, err := engine.New(st, engine.Options{Runner: runner}).Setup(ctx, engine.Settings{Distance: distance, Group: "group", Permutations: 2000})
+	if err != nil {
+		t.Fatal(distance, err)
+	}
+	return setup
+}
+
+func TestWorkersGiveTheBytesOfALocalRun(t *testing.T) {
+	c, st := newCluster(t), simulated(t)
+	c.runner.pays = func(time.Duration, int64, census) bool { return true }
+	first, second := c.addWorker(testVersion), c.addWorker(testVersion)
+	var stages sync.Map
+	ctx := task.WithProgress(t.Context(), func(stage string, done float64) { stages.Store(stage, done) })
+	for _, distance := range []string{"weighted-normalized-unifrac", "unweighted-unifrac", "bray-curtis", "euclidean", "dpcoa"} {
+		local, remote := setupOn(t.Context(), t, task.Local{}, st, distance), setupOn(ctx, t, c.runner, st, distance)
+		if !slices.Equal(task.Bytes(remote.Distances.Data), task.Bytes(local.Distances.Data)) {
+			t.Errorf("%s: the distances differ", distance)
+		}
+		if !slices.Equal(task.Bytes(remote.DataTest.Null), task.Bytes(local.DataTest.Null)) || remote.DataTest.P != local.DataTest.P {
+			t.Errorf("%s: the permutations differ", distance)
+		}
+	}
+	for _, stage := range []string{"Computing distances on 2 workers", "Testing the groups on 2 workers"} {
+		if done, _ := stages.Load(stage); done != 1.0 {
+			t.Errorf("%q was last reported at %v", stage, done)
+		}
+	}
+	if first.logged("piece done") == 0 || second.logged("piece done") == 0 {
+		t.Error("one worker did all the work")
+	}
+	c.awaitEmpty()
+}
+
+func TestAnInputIsFetchedOnceAndCheapPermutationsStayHere(t *testing.T) {
+	c, st := newCluster(t), simulated(t)
+	c.runner.pays = func(time.Duration, int64, census) bool { return false }
+	worker := c.addWorker(testVersion)
+	local := setupOn(t.Context(), t, task.Local{}, st, "jaccard")
+	for range 3 {
+		if remote := setupOn(t.Context(), t, c.runner, st, "jaccard"); !slices.Equal(remote.DataTest.Null, local.DataTest.Null) {
+			t.Error("the permutations differ")
+		}
+	}
+	if fetched, pieces := worker.logged("input fetched"), worker.logged("piece done"); fetched != 1 || pieces < 3 {
+		t.Errorf("%d inputs were fetched for %d pieces; want 1 for 3 or more", fetched, pieces)
+	}
+}
+
+func TestTransferPaysOnlyWhereItSavesTime(t *testing.T) {
+	here := runtime.GOMAXPROCS(0)
+	for name, c := range map[string]struct {
+		local time.Duration
+		bytes int64
+		at    census
+		want  bool
+	}{
+		"long job, ten times the cores": {time.Minute, 200e6, census{5, 10 * here}, true},
+		"short job":                     {time.Second / 2, 1e3, census{5, 10 * here}, false},
+		"matrix of 20 GB":               {time.Minute, 20e9, census{5, 10 * here}, false},
+		"no more cores than here":       {time.Hour, 1e3, census{1, here}, false},
+	} {
+		if got := transferPays(c.local, c.bytes, c.at); got != c.want {
+			t.Errorf("%s: got %v", name, got)
+		}
+	}
+}
+
+func TestPiecesCoverEveryTaskOnce(t *testing.T) {
+	for _, tasks := range []int{1, 2, 31, 32, 33, 5000} {
+		for _, cores := range []int{1, 2, 400} {
+			next, job := 0, &gatedJob{Count: tasks}
+			for _, p := range split(job, cores) {
+				if from, to := p.span(job); p.From != next || p.To <= p.From || to-from > largestPiece+gatedSpan {
+					t.Fatalf("%d tasks, %d cores: %v follows task %d", tasks, cores, p, next)
+				}
+				next = p.To
+			}
+			if next != tasks {
+				t.Errorf("%d tasks, %d cores: the pieces end at %d", tasks, cores, next)
+			}
+		}
+	}
+}
+
+func TestWhatIsMissingIsNamed(t *testing.T) {
+	c := newCluster(t)
+	job, g := newGatedJob(t, 1, func(int) {})
+	holdRefusal(t, c.start(t.Context(), job)(), "No worker", "ordiscope worker")
+
+	c.addWorker("0.9.0")
+	holdRefusal(t, c.start(t.Context(), job)(), "0.9.0", testVersion)
+	if len(g.tasksBegun()) > 0 {
+		t.Error("a worker of another version took a task")
+	}
+
+	plain := startServer(t)
+	_, err := Connect(t.Context(), plain.URL, testVersion)
+	holdRefusal(t, err, "JetStream", "nats-server -js")
+
+	plain.Kill()
+	_, err = Connect(t.Context(), plain.URL, testVersion)
+	holdRefusal(t, err, "cannot be reached", "--nats")
+}
+
+func TestCredentialsAreUsedAndNeverShown(t *testing.T) {
+	server := startServer(t, "-js", "-sd", t.TempDir(), "--user", "lab", "--pass", "right-secret")
+	with := func(password string) string { return strings.Replace(server.URL, "//", "//lab:"+password+"@", 1) }
+	for _, password := range []string{"wrong-secret", "unparsable secret"} {
+		_, err := Connect(t.Context(), with(password), testVersion)
+		if holdRefusal(t, err, "credentials"); strings.Contains(err.Error(), "secret") {
+			t.Errorf("%v shows the password", err)
+		}
+	}
+	for _, url := range []string{with("right-secret"), server.URL} {
+		runner, err := Connect(t.Context(), url, testVersion)
+		if err != nil {
+			t.Fatal(err)
+		}
+		runner.Close()
+		t.Setenv("NATS_USER", "lab")
+		t.Setenv("NATS_PASSWORD", "right-secret")
+	}
+}
