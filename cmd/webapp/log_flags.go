@@ -1,0 +1,31 @@
+package main
+
+import (
+	"io"
+	"log/slog"
+	"os"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+)
+
+type logFlags struct{ level string }
+
+func (f *logFlags) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.level, "log-level", "info", "the least `LEVEL` that is logged: debug, info, warn or error")
+}
+
+// logger writes text for a person at a terminal, and JSON lines for anything else.
+func (f *logFlags) logger(out io.Writer) (*slog.Logger, error) {
+	var level slog.Level
+	if level.UnmarshalText([]byte(f.level)) != nil {
+		return nil, fault.Usage("The log level (--log-level) is %q. Choose debug, info, warn or error.", f.level)
+	}
+	options := &slog.HandlerOptions{Level: level}
+	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		return slog.New(slog.NewTextHandler(out, options)), nil
+	}
+	return slog.New(slog.NewJSONHandler(out, options)), nil
+}
