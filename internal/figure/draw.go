@@ -55,6 +55,7 @@ func newDrawing(ctx context.Context, e *engine.Engine, result *engine.Result, vi
 	if err != nil {
 		return nil, err
 	}
+	finished := result
 	if view.Iteration != nil && *view.Iteration >= result.Fit.Iterations {
 		view.Iteration = nil
 	}
@@ -70,7 +71,8 @@ func newDrawing(ctx context.Context, e *engine.Engine, result *engine.Result, vi
 		d.selected = selected
 	}
 	d.outlineGroups()
-	return d, nil
+	d.overlay, err = d.arrowsOverlay(ctx, e, finished)
+	return d, err
 }
 
 // mark finds samples by id, and names in a notice those that the analysis lacks.

@@ -1,0 +1,176 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/engine/biplot"
+	"github.com/ordiscope/ordiscope/internal/engine/distance"
+	"github.com/ordiscope/ordiscope/internal/engine/ordination"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// whyNoPlacing says why no point can be placed on a map, or "" if one can.
+func (e *Engine) whyNoPlacing(r *Result) string {
+	switch {
+	case e.study.Sequences != nil:
+		return "This map was made from sequences, so there are no taxa or features to move a point by. Give a feature table (--table)."
+	case r.Table == nil:
+		return "This map was made from a distance matrix, which does not say what the samples hold. Give the feature table (--table)."
+	case r.Method.Placing == ordination.NoPlacing:
+		return fmt.Sprintf("%s has no rule that gives one point's place from its distances, so nothing says how a taxon would move it. "+
+			"Choose PCoA or an MDS (--method), or show the correlation biplot (--biplot-kind correlation).", r.Method.Label)
+	}
+	return ""
+}
+
+// Places reports whether a point can be placed on the map, as local biplots and new samples need.
+func (e *Engine) Places(r *Result) bool { return e.whyNoPlacing(r) == "" }
+
+// Taxa returns the named taxa of the data, at every rank.
+func (e *Engine) Taxa(ctx context.Context, data *Data) (*biplot.Taxa, error) {
+	if data.Table == nil {
+		return nil, e.dataFault("This study has no taxa or features. Give its feature table (--table).")
+	}
+	return stage(ctx, e, stageKey("taxa", data.distanceKey), func(context.Context) (*biplot.Taxa, error) {
+		return biplot.NewTaxa(data.Abundances, data.Taxonomy), nil
+	})
+}
+
+// localStage charges the cache for the copy of the table that a Local may hold.
+type localStage struct {
+	distance.Local
+	bytes int64
+}
+
+func (l localStage) Bytes() int64 { return l.bytes }
+
+// explain returns the model of a map that was made from a table.
+func (e *Engine) explain(ctx context.Context, r *Result) (*biplot.Model, error) {
+	taxa, err := e.Taxa(ctx, r.Data)
+	if err != nil {
+		return nil, err
+	}
+	local, err := stage(ctx, e, stageKey("local", r.distanceKey), func(context.Context) (localStage, error) {
+		local, err := r.Distance.Local(r.Input)
+		return localStage{local, r.Table.Bytes()}, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	transform, _ := table.LookupTransform(r.Settings.Transform)
+	return stage(ctx, e, stageKey("model", r.key), func(ctx context.Context) (*biplot.Model, error) {
+		return biplot.New(ctx, biplot.Source{
+			Table: r.Table, Abundances: r.Abundances, Transform: transform, Taxa: taxa, Local: local.Local,
+			Method: r.Method, Parameters: r.Settings.Parameters, Groups: r.Groups, Fit: r.Fit, Shown: r.Map,
+		})
+	})
+}
+
+// placer is explain for the uses that need a rule for placing a point.
+func (e *Engine) placer(ctx context.Context, r *Result) (*biplot.Model, error) {
+	if why := e.whyNoPlacing(r); why != "" {
+		return nil, fault.Input("%s", why)
+	}
+	return e.explain(ctx, r)
+}
+
+// Arrows returns what is drawn on a map for the pinned samples: arrows, a "what
+// if" and the new samples. Pins that are not on the map are passed over.
+func (e *Engine) Arrows(ctx context.Context, r *Result, pinned []string, o biplot.Options) (*biplot.Drawing, error) {
+	why := e.whyNoPlacing(r)
+	if r.Table == nil {
+		return &biplot.Drawing{Unavailable: why, Arrows: []biplot.Arrow{}}, o.Check()
+	}
+	model, err := e.explain(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	var samples []int
+	for _, id := range pinned {
+		if sample := slices.Index(r.Samples, id); sample >= 0 && !slices.Contains(samples, sample) {
+			samples = append(samples, sample)
+		}
+	}
+	drawing, err := model.Draw(ctx, samples, o)
+	if err != nil {
+		return nil, err
+	}
+	if cmp.Or(o.Kind, biplot.KindLocal) == biplot.KindLocal {
+		drawing.Unavailable = why
+	}
+	if e.study.NewSamples != nil && !o.HideProjected {
+		drawing.Projected, err = e.Project(ctx, r)
+		if refusal, ok := fault.As(err); ok { // the arrows are still good
+			drawing.Notices.Addf("The new samples were not placed. %s", refusal)
+			err = nil
+		}
+	}
+	return drawing, err
+}
+
+// Profile returns every taxon's axis at each of the samples.
+func (e *Engine) Profile(ctx context.Context, r *Result, ids []string, o biplot.Options) (*biplot.Profile, error) {
+	explain := e.placer
+	if o.Kind == biplot.KindCorrelation {
+		explain = e.explain
+	}
+	model, err := explain(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	samples := make([]int, len(ids))
+	for n, id := range ids {
+		if samples[n], err = r.biplotSample(id); err != nil {
+			return nil, err
+		}
+	}
+	return model.Profile(ctx, samples, o, e.study.Tree)
+}
+
+// FeatureAxes returns the local biplot axes at a sample, per unit of each feature of the result's table.
+func (e *Engine) FeatureAxes(ctx context.Context, r *Result, id, side string) ([][]float64, error) {
+	model, err := e.placer(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	sample, err := r.biplotSample(id)
+	if err != nil {
+		return nil, err
+	}
+	return model.FeatureAxes(sample, side), nil
+}
+
+func (r *Result) biplotSample(id string) (int, error) {
+	sample := slices.Index(r.Samples, id)
+	if sample < 0 {
+		return 0, fault.Input("The sample for the biplot (--biplot), %q, is not on the map. Choose one that is: %s.", id, notice.Names(r.Samples))
+	}
+	return sample, nil
+}
+
+// Project places the study's new samples on the finished map, which stays as it is.
+func (e *Engine) Project(ctx context.Context, r *Result) (*biplot.Projection, error) {
+	if r.Table != nil && r.Method.Placing == ordination.NoPlacing {
+		return nil, fault.Input("%s has no rule that places a new sample on a finished map. Choose PCoA or an MDS (--method).", r.Method.Label)
+	}
+	model, err := e.placer(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	return stage(ctx, e, stageKey("projection", r.key), func(ctx context.Context) (*biplot.Projection, error) {
+		samples, notices, err := e.PrepareNew(ctx, r.Settings, e.study.NewSamples)
+		if err != nil {
+			return nil, err
+		}
+		if r.Method.UsesLabels {
+			notices.Addf("%s pulls the study's samples by their groups. New samples have no group, so their distances alone place them.", r.Method.Label)
+		}
+		placed, err := model.Project(ctx, samples)
+		return &biplot.Projection{Samples: samples.Samples, Map: placed, Notices: notices}, err
+	})
+}

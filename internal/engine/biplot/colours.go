@@ -1,0 +1,61 @@
+package biplot
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Hues is the number of clades that have a colour of their own.
+const Hues = 7
+
+// NoHue is the hue of all other taxa.
+const NoHue = -1
+
+// colouring gives the study's most abundant clades of one rank a hue each, so
+// that a taxon keeps its colour from sample to sample.
+type colouring struct {
+	taxa   *Taxa
+	depth  int
+	clades []*Taxon
+}
+
+// colouring takes, by default, the highest rank at which no clade is half of the
+// study, or failing that the arrows' own. Features without a taxonomy have no colours.
+func (t *Taxa) colouring(rank string, arrowDepth int) (colouring, error) {
+	const dominant = 0.5
+	byBulk := func(a, b *Taxon) int { return cmp.Compare(b.bulk, a.bulk) }
+	c := colouring{taxa: t}
+	deepest := min(arrowDepth, len(t.Ranks)-2)
+	switch {
+	case rank != "":
+		depth, err := t.depth(rank, "--biplot-colour-rank")
+		if err != nil {
+			return c, err
+		}
+		c.depth = min(depth, arrowDepth)
+	case deepest < 0:
+		return c, nil
+	default:
+		for c.depth < deepest && slices.MinFunc(t.levels[c.depth], byBulk).bulk >= dominant {
+			c.depth++
+		}
+	}
+	c.clades = slices.SortedStableFunc(slices.Values(t.levels[c.depth]), byBulk)
+	c.clades = c.clades[:min(Hues, len(c.clades))]
+	return c, nil
+}
+
+func (c colouring) hue(taxon *Taxon) int {
+	if taxon.depth < c.depth {
+		return NoHue
+	}
+	return slices.Index(c.clades, c.taxa.of[c.depth][taxon.features[0]])
+}
+
+func (c colouring) names() []string {
+	names := make([]string, len(c.clades))
+	for hue, clade := range c.clades {
+		names[hue] = clade.Name
+	}
+	return names
+}

@@ -1,0 +1,103 @@
+package biplot
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Key gives the arrows' scale.
+type Key struct {
+	// Magnification is the length drawn for an axis of length 1.
+	Magnification float64 `json:"magnification"`
+	// Unit follows the length of an axis: "per doubling, drawn 5×".
+	Unit string `json:"unit"`
+	// Title says in a few words what the arrows are, and Caption in a sentence.
+	Title   string `json:"title"`
+	Caption string `json:"caption"`
+}
+
+// key fits the arrows to the map: the longest of a fan, or a long one of a field, gets a set share of its width.
+func (r *reader) key(d *Drawing) *Key {
+	const fanShare, fieldShare = 0.36, 0.09
+	var lengths []float64
+	for _, arrow := range d.Arrows {
+		if length := arrow.Length(); length > 0 {
+			lengths = append(lengths, length)
+		}
+	}
+	if len(lengths) == 0 {
+		return nil
+	}
+	slices.Sort(lengths)
+	width := 0.0
+	for _, axis := range r.Shown {
+		width = max(width, slices.Max(axis)-slices.Min(axis))
+	}
+	fit := fanShare * width / lengths[len(lengths)-1]
+	if d.Field != nil {
+		fit = fieldShare * width / lengths[len(lengths)*9/10]
+	}
+	key := &Key{Magnification: twoDigits(roundDown(fit) * cmp.Or(r.options.Scale, 1))}
+	r.word(key, d.Field)
+	return key
+}
+
+func (r *reader) word(key *Key, field *Taxon) {
+	subject := "a " + r.Rank
+	if r.Rank == "order" {
+		subject = "an order"
+	}
+	if len(r.options.Taxa) > 0 {
+		subject = "a taxon"
+	}
+	if field != nil {
+		subject = field.Name
+	}
+	drawn := fmt.Sprintf("drawn at %s× its length", plainNumber(key.Magnification))
+	switch r.Measure {
+	case MeasureCorrelation:
+		key.Title, key.Unit = "Correlation biplot", "of Pearson's r"
+		key.Caption = fmt.Sprintf("Open arrows are a correlation biplot: Pearson's r of %s with each axis, which takes no account of the distance.", subject)
+		return
+	case MeasureDoubling:
+		key.Title, key.Unit = fmt.Sprintf("Move if %s doubles", subject), "per doubling"
+		key.Caption = fmt.Sprintf("the sample's move per doubling of %s", subject)
+	case MeasurePresence:
+		key.Title, key.Unit = fmt.Sprintf("Move from having %s", subject), "for its presence"
+		key.Caption = fmt.Sprintf("the sample's move from having %s rather than lacking it", subject)
+	case MeasureUnit:
+		key.Title, key.Unit = fmt.Sprintf("Move per unit of %s", subject), "per unit"
+		key.Caption = fmt.Sprintf("the sample's move per unit of %s", subject)
+	}
+	if r.options.Side == SideBelow {
+		key.Caption += ", from below"
+	}
+	key.Unit += fmt.Sprintf(", drawn %s×", plainNumber(key.Magnification))
+	key.Caption = fmt.Sprintf("Each arrow is a local biplot axis: %s, %s.", key.Caption, drawn)
+}
+
+// roundDown returns the largest round number up to x.
+func roundDown(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)))
+	for _, step := range slices.Backward([]float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8}) {
+		if step*power <= x {
+			return twoDigits(step * power)
+		}
+	}
+	return power
+}
+
+func twoDigits(x float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 1, 64), 64)
+	return rounded
+}
+
+func plainNumber(x float64) string {
+	if x < 1e-6 || x >= 1e7 {
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}

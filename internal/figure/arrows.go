@@ -1,0 +1,208 @@
+package figure
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/biplot"
+	"github.com/ordiscope/ordiscope/internal/figure/scene"
+)
+
+// taxonColours are dark enough to write names in, and keep clear of the first
+// groups' blue and orange, so that an arrow is not taken for a group's.
+var taxonColours = [biplot.Hues]Colour{
+	{"#6a3d9a", "#bb9bea"}, {"#1b7837", "#62c97f"}, {"#b2182b", "#f5868f"}, {"#8c5a0a", "#d9aa5c"},
+	{"#06747c", "#4fcbd1"}, {"#b0267f", "#f08fcb"}, {"#28348f", "#9eabff"},
+}
+
+// TaxonColours returns the colour of each hue of a biplot, and last that of all other taxa.
+func TaxonColours(view View) []Colour {
+	colours := append(slices.Clone(taxonColours[:]), neutralColour)
+	if view.Scheme == schemeGrey {
+		return slices.Repeat([]Colour{neutralColour}, len(colours))
+	}
+	return colours
+}
+
+// arrows draws a biplot. Its axes are those of the finished map, and begin
+// wherever their samples are in the drawing.
+type arrows struct {
+	*biplot.Drawing
+	on      *drawing
+	colours []Colour
+}
+
+func (d *drawing) arrowsOverlay(ctx context.Context, e *engine.Engine, finished *engine.Result) (overlay, error) {
+	o := d.view.Biplot
+	asked := len(d.view.Pinned) > 0 || o.Kind == biplot.KindCorrelation || o.Field != ""
+	if !asked && e.Study().NewSamples == nil {
+		return overlay{}, nil
+	}
+	drawn, err := e.Arrows(ctx, finished, d.view.Pinned, o)
+	if err != nil {
+		return overlay{}, err
+	}
+	drawn.Arrows = slices.DeleteFunc(drawn.Arrows, func(arrow biplot.Arrow) bool {
+		_, hidden := slices.BinarySearch(d.encoding.Hidden, arrow.Sample)
+		return hidden || arrow.Length() == 0
+	})
+	a := arrows{drawn, d, TaxonColours(d.view)}
+	notices := a.Notices
+	if asked && a.Unavailable != "" {
+		notices.Addf("The figure has no arrows. %s", a.Unavailable)
+	}
+	return overlay{reach: a.reach(), draw: a.layers, keys: a.keys(), caption: a.caption(), notices: notices}, nil
+}
+
+func (a arrows) colour(hue int) string {
+	if hue == biplot.NoHue {
+		hue = biplot.Hues
+	}
+	return a.colours[hue].Light
+}
+
+// beyond returns the point of the map that lies some times a move away from a sample.
+func (a arrows) beyond(sample int, times float64, move []float64) []float64 {
+	point := slices.Clone(a.Centre)
+	if sample != biplot.NoSample {
+		point = mapPoint(a.on.result.Map, sample)
+	}
+	floats.AddScaled(point, times, move)
+	return point
+}
+
+func mapPoint(z [][]float64, i int) []float64 {
+	point := make([]float64, len(z))
+	for k, axis := range z {
+		point[k] = axis[i]
+	}
+	return point
+}
+
+func (a arrows) reach() (points [][]float64) {
+	for _, arrow := range a.Arrows {
+		points = append(points, a.beyond(arrow.Sample, a.Key.Magnification, arrow.Axis))
+	}
+	if w := a.WhatIf; w != nil {
+		for _, step := range w.Steps {
+			points = append(points, a.beyond(w.Sample, 1, step.Move))
+		}
+	}
+	if a.Projected != nil {
+		for i := range a.Projected.Samples {
+			points = append(points, mapPoint(a.Projected.Map, i))
+		}
+	}
+	return points
+}
+
+func (a arrows) layers(p *plot) []scene.Layer {
+	projected, projectedNames := a.projected(p)
+	path, ghostName := a.whatIf(p)
+	var items []scene.Item
+	var names []label
+	for _, arrow := range a.Arrows {
+		from, tip := p.at(a.beyond(arrow.Sample, 0, arrow.Axis)), p.at(a.beyond(arrow.Sample, a.Key.Magnification, arrow.Axis))
+		items = append(items, scene.Group{Name: arrow.Taxon.Name, Items: a.shaft(p, from, tip, a.colour(arrow.Hue))})
+		p.labels.avoidLine(from, tip)
+		if arrow.Named {
+			names = append(names, label{
+				text: arrow.Taxon.Name, font: p.small, colour: a.colour(arrow.Hue),
+				anchor: tip, clearance: 0.2 * p.small.Size, towards: from.To(tip), insistent: true,
+			})
+		}
+	}
+	scale := a.scaleKey(p)
+	for _, name := range slices.Concat(names, ghostName, projectedNames) {
+		p.labels.place(name)
+	}
+	return []scene.Layer{p.layer("New samples", projected), p.layer("What if", path), p.layer("Arrows", items), {Name: "Scale of arrows", Items: scale}}
+}
+
+// shaft draws an arrow: with an open head for a correlation, and a filled one for a move.
+func (a arrows) shaft(p *plot, from, tip scene.Point, colour string) []scene.Item {
+	along, width, length := from.To(tip), 1.5*p.line, 0.62*p.font.Size
+	if a.Field != nil {
+		width, length = p.line, 0.42*p.font.Size
+	}
+	length = min(length, 0.6*along.Length())
+	head := arrowhead(from, tip, length, colour)
+	if a.Measure == biplot.MeasureCorrelation {
+		return []scene.Item{scene.Line(colour, p.line, from, tip), scene.Line(colour, p.line, head.Points[1], tip, head.Points[2])}
+	}
+	return []scene.Item{scene.Line(colour, width, from, tip.Plus(-0.8*length, along.Unit())), head}
+}
+
+// scaleKey draws an arrow of a round length in the emptiest corner that has no scale bar.
+func (a arrows) scaleKey(p *plot) []scene.Item {
+	if len(a.Arrows) == 0 {
+		return nil
+	}
+	size, perUnit := p.small.Size, a.Key.Magnification*p.scale
+	length := roundStep(p.frame.Width() / 12 / perUnit)
+	text := tickLabel(length, length) + " " + a.Key.Unit
+	extent := scene.Point{X: length*perUnit + 0.5*size + p.small.Width(text), Y: 1.4 * size}
+	inner := p.frame.Grown(-0.6 * size)
+	var corners []scene.Rect
+	for _, corner := range []scene.Point{inner.Min, {X: inner.Max.X - extent.X, Y: inner.Min.Y}, inner.Max.Plus(-1, extent)} {
+		corners = append(corners, scene.Rect{Min: corner, Max: corner.Plus(1, extent)})
+	}
+	const enough = 100
+	clutter := func(box scene.Rect) int {
+		return p.labels.marks.count(box, enough) + enough*p.labels.taken.count(box, 1)
+	}
+	box := slices.MinFunc(corners, func(a, b scene.Rect) int { return cmp.Compare(clutter(a), clutter(b)) })
+	p.labels.reserve(box)
+	from := scene.Point{X: box.Min.X, Y: box.Centre().Y}
+	tip := from.Plus(length*perUnit, scene.Point{X: 1})
+	return append(a.shaft(p, from, tip, mutedInk), scene.Text{Text: text, At: tip.Plus(size, scene.Point{X: 0.5, Y: 0.33}), Font: p.small, Colour: mutedInk})
+}
+
+func (a arrows) keys() []key {
+	var keys []key
+	if len(a.Arrows) > 0 {
+		taxa := key{title: a.Key.Title}
+		for hue, name := range append(slices.Clone(a.Hues), "Other taxa") {
+			if hue == len(a.Hues) {
+				hue = biplot.NoHue
+			}
+			if slices.ContainsFunc(a.Arrows, func(arrow biplot.Arrow) bool { return arrow.Hue == hue }) {
+				taxa.rows = append(taxa.rows, a.keyRow(name, a.colour(hue)))
+			}
+		}
+		if a.Field != nil {
+			taxa.rows = []keyRow{a.keyRow(a.Field.Name, a.colour(a.Arrows[0].Hue))}
+		} else if len(a.Hues) == 0 || a.on.view.Scheme == schemeGrey {
+			taxa.rows = []keyRow{a.keyRow("Named on the map", a.colour(biplot.NoHue))}
+		}
+		keys = append(keys, taxa)
+	}
+	return append(keys, key{rows: a.pointRows()})
+}
+
+func (a arrows) keyRow(name, colour string) keyRow {
+	return keyRow{label: name, symbol: func(p *plot, centre scene.Point) []scene.Item {
+		half := scene.Point{X: p.font.Size / 2}
+		return a.shaft(p, centre.Plus(-1, half), centre.Plus(1, half), colour)
+	}}
+}
+
+func (a arrows) caption() string {
+	var sentences []string
+	if len(a.Arrows) > 0 {
+		sentences = append(sentences, a.Key.Caption)
+	}
+	if w := a.WhatIf; w != nil {
+		sentences = append(sentences, fmt.Sprintf("The dotted path is where %s would lie, to scale, as its amount of %s changes.", a.on.result.Samples[w.Sample], w.Taxon.Name))
+	}
+	if a.Projected != nil {
+		sentences = append(sentences, "New samples were placed on the finished map, and are in no test.")
+	}
+	return strings.Join(sentences, " ")
+}
