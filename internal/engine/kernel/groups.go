@@ -46,11 +46,7 @@ func WithinGroups(d *triangle.Matrix, labels *Labels, out []float64) {
 func squareTile(d *triangle.Matrix, top, bottom, left int, space []float64) (tile [tileRows][]float64) {
 	for i := max(top, left); i < bottom; i++ {
 		row := d.Row(i)[left:min(i, left+tileColumns)]
-		squares := space[:len(row)]
-		for j, value := range row {
-			squares[j] = float64(value) * float64(value)
-		}
-		tile[i-top], space = squares, space[len(row):]
+		tile[i-top], space = squareInto(space, row), space[len(row):]
 	}
 	return tile
 }

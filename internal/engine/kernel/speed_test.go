@@ -33,6 +33,16 @@ func BenchmarkSquaredProduct(b *testing.B) {
 	})
 }
 
+func BenchmarkSquaredForms(b *testing.B) {
+	onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
+		d, x := randomTriangle(random, benchmarkSamples), randomVectors(random, TileWidth, benchmarkSamples)
+		for b.Loop() {
+			SquaredForms(b.Context(), d, x)
+		}
+		reportRate(b, len(d.Data)*len(x), "pairs")
+	})
+}
+
 func BenchmarkWithinGroups(b *testing.B) {
 	onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
 		d, out := randomTriangle(random, benchmarkSamples), make([]float64, 256)
@@ -73,4 +83,23 @@ func BenchmarkFold(b *testing.B) {
 			})
 		})
 	}
+}
+
+// BenchmarkClock finds the clock rate, to turn the rates above into work a cycle.
+// Each multiplication waits for the last, which takes three cycles on x86.
+func BenchmarkClock(b *testing.B) {
+	const chain, latency = 100_000, 3
+	x := rand.Uint64() | 1
+	for b.Loop() {
+		x = squareOften(x, chain)
+	}
+	reportRate(b, chain*latency, "cycles")
+}
+
+//go:noinline
+func squareOften(x uint64, times int) uint64 {
+	for range times {
+		x *= x
+	}
+	return x
 }

@@ -116,6 +116,24 @@ func TestProductsMatchTheirDefinitions(t *testing.T) {
 	})
 }
 
+func TestSquaredFormsMatchTheirDefinition(t *testing.T) {
+	onEveryProcessor(t, func(t *testing.T, random *rand.Rand) {
+		for _, size := range [][2]int{{2, 1}, {TileWidth - 1, TileWidth + 1}, {TileWidth, TileWidth}, {2*TileWidth + 1, 3}} {
+			d, x := randomTriangle(random, size[0]), randomVectors(random, size[1], size[0])
+			want := make([]float64, len(x))
+			for k, vector := range x {
+				for i := range d.N {
+					for j := range d.N {
+						want[k] += vector[i] * d.At(i, j) * d.At(i, j) * vector[j]
+					}
+				}
+			}
+			got, _ := SquaredForms(t.Context(), d, x)
+			holdClose(t, "forms", got, want)
+		}
+	})
+}
+
 func TestMomentsSkipMissingPairs(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	d, z := randomTriangle(random, severalBands), randomVectors(random, 3, severalBands)
@@ -144,7 +162,8 @@ func TestOneCoreAndManyGiveTheSameBits(t *testing.T) {
 		g, stress, _ := Guttman(t.Context(), d, z)
 		product, _ := SquaredProduct(t.Context(), d, z)
 		moments, _ := Moments(t.Context(), d, z)
-		return []any{g, stress, product, moments}
+		forms, _ := SquaredForms(t.Context(), d, z)
+		return []any{forms, g, stress, product, moments}
 	}
 	if !reflect.DeepEqual(onCores(1), onCores(4)) {
 		t.Error("the results differ")
