@@ -1,13 +1,26 @@
 package figure
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/biplot"
 	"github.com/ordiscope/ordiscope/internal/figure/prose"
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
+
+// Methods writes the methods paragraph for a finished result, as the view shows it.
+func Methods(ctx context.Context, e *engine.Engine, result *engine.Result, view View) (prose.Methods, error) {
+	d, err := newDrawing(ctx, e, result, view)
+	if err != nil {
+		return prose.Methods{}, err
+	}
+	local := d.overlay.caption != "" && view.Biplot.Kind != biplot.KindCorrelation && view.Biplot.Kind != biplot.KindNone
+	return prose.WriteMethods(ctx, e, d.result, prose.Shown{Ellipses: d.ellipseMeaning(), LocalBiplot: local})
+}
 
 // title names the figure in the file's metadata.
 func (d *drawing) title() string {
@@ -28,12 +41,7 @@ func (d *drawing) caption() string {
 	add(d.view.Iteration != nil, "The map is unfinished: this is iteration %s.", notice.Number(d.result.Fit.Iterations))
 	add(len(d.result.Map) > 2, "Three axes are shown in parallel projection.")
 
-	ellipses, whose := d.view.Ellipses, "the samples"
-	if column := d.encoding.Outlines.Column; column != "" {
-		whose = "one " + column + " group"
-	}
-	add(d.hasEllipses() && !ellipses.ofMean(), "An ellipse holds %s of a normal distribution fitted to %s.", ellipses.percent(), whose)
-	add(d.hasEllipses() && ellipses.ofMean(), "An ellipse is the %s confidence region (Hotelling) for the mean of %s.", ellipses.percent(), whose)
+	add(d.hasEllipses(), "%s", d.ellipseMeaning())
 	add(d.overlay.caption != "", "%s", d.overlay.caption)
 
 	faded := len(d.order)
@@ -47,6 +55,21 @@ func (d *drawing) caption() string {
 	add(hidden > 0, "%s %s analysed but not drawn (%s).", notice.Count(hidden, "sample"), notice.Plural(hidden, "is", "are"), d.hiddenLevels())
 	add(d.view.Window != nil && slices.ContainsFunc(d.order, d.outsideWindow), "The view is enlarged, and may not show every sample.")
 	return strings.Join(sentences, " ")
+}
+
+// ellipseMeaning is a sentence on the ellipses, or "" if none is drawn.
+func (d *drawing) ellipseMeaning() string {
+	ellipses, whose := d.view.Ellipses, "the samples"
+	if column := d.encoding.Outlines.Column; column != "" {
+		whose = "one level of " + prose.Quoted(column)
+	}
+	switch {
+	case !d.hasEllipses():
+		return ""
+	case ellipses.ofMean():
+		return fmt.Sprintf("Each ellipse is the %s confidence region (Hotelling) for the mean of %s.", ellipses.percent(), whose)
+	}
+	return fmt.Sprintf("Each ellipse holds %s of a normal distribution fitted to %s.", ellipses.percent(), whose)
 }
 
 func (d *drawing) hiddenLevels() string {

@@ -38,7 +38,7 @@ func (d *drawing) variableKey(p *plot, legend Legend) key {
 			return []scene.Item{look.at(centre, "")}
 		}}
 		if !entry.Guide {
-			row.label += " (n\u00a0=\u00a0" + notice.Number(entry.Count) + ")"
+			row.label += " (n = " + notice.Number(entry.Count) + ")"
 		}
 		k.rows = append(k.rows, row)
 	}
@@ -46,7 +46,7 @@ func (d *drawing) variableKey(p *plot, legend Legend) key {
 }
 
 func (d *drawing) markRows(p *plot) []keyRow {
-	reach := 0.6 * p.font.Size
+	reach := symbolReach * p.font.Size
 	var rows []keyRow
 	add := func(drawn bool, label string, symbol func(at scene.Point) scene.Item) {
 		if drawn {

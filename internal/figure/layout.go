@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/figure/scene"
 	"github.com/ordiscope/ordiscope/internal/figure/typeface"
@@ -132,11 +133,14 @@ func (d *drawing) fitPanel(p *plot, body scene.Rect, openBelow bool) (bottom flo
 	return p.frame.Max.Y + under, true
 }
 
-// extent returns the least window that shows every sample, ellipse and arrow.
-// Hidden samples count, so that hiding a group does not move the others.
+// extent returns the least window that shows every sample, ellipse and arrow that is drawn.
 func (d *drawing) extent() *Window {
-	box := scene.Around(d.seen[0], 0)
-	for _, point := range d.seen {
+	points := d.seen
+	if len(d.order) > 0 {
+		points = table.Pick(d.seen, d.order)
+	}
+	box := scene.Around(points[0], 0)
+	for _, point := range points {
 		box = box.Including(point)
 	}
 	for _, o := range d.outlines {

@@ -10,6 +10,7 @@ import (
 
 // Lengths in a legend, as shares of the font's size.
 const (
+	symbolReach  = 0.6
 	symbolGap    = 0.45
 	columnGap    = 1.4
 	barThickness = 0.9
@@ -41,7 +42,7 @@ func (k key) naturalWidth(p *plot) float64 {
 }
 
 func (k key) symbolWidth(p *plot) float64 {
-	width := p.font.Size
+	width := 2 * symbolReach * p.font.Size
 	for _, row := range k.rows {
 		width = max(width, 2*row.reach)
 	}

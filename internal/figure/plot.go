@@ -26,7 +26,7 @@ type plot struct {
 	font, small typeface.Font
 	// radius is that of a round sample of ordinary size, and line the width of an ordinary line.
 	radius, line float64
-	labels *labelPlacer
+	labels       *labelPlacer
 }
 
 // at returns the place on the page of a point of the map.
@@ -79,7 +79,7 @@ type key struct {
 type keyRow struct {
 	label string
 	face  typeface.Face
-	// symbol draws about a centre, within reach of it or within half the font's size.
+	// symbol draws about a centre, within reach of it or within symbolReach of the font's size.
 	symbol func(p *plot, centre scene.Point) []scene.Item
 	reach  float64
 }

@@ -15,15 +15,15 @@ import (
 func stroke(path scene.Path, tolerance float64) [][]scene.Point {
 	half := path.LineWidth / 2
 	points := path.Points
-	if path.Closed {
-		points = append(slices.Clip(points), points[0])
-	}
 	var polygons [][]scene.Point
 	var before scene.Point
+	if path.Closed {
+		before = points[len(points)-1].To(points[0]).Unit().Across()
+	}
 	for k, from := range points {
 		var side scene.Point
-		if k+1 < len(points) {
-			to := points[k+1]
+		if k+1 < len(points) || path.Closed {
+			to := points[(k+1)%len(points)]
 			side = from.To(to).Unit().Across()
 			polygons = append(polygons, []scene.Point{from.Plus(-half, side), to.Plus(-half, side), to.Plus(half, side), from.Plus(half, side)})
 		}

@@ -29,7 +29,7 @@ func Caption(r *engine.Result) string {
 	}
 	text := fmt.Sprintf("%s%s between %s", Headline(r), bracketed(details), notice.Count(len(r.Samples), "sample"))
 	if r.Groups != nil {
-		text += ", grouped by " + r.Groups.Column
+		text += ", grouped by " + Quoted(r.Groups.Column)
 	}
 	sentences := []string{text + "; " + strings.Join(append(methodParameters(r), fmt.Sprintf("Stress-1 = %.3f", r.Stress1)), ", ") + "."}
 	if r.Method.UsesLabels {
@@ -39,11 +39,11 @@ func Caption(r *engine.Result) string {
 		sentences = append(sentences, fmt.Sprintf("PERMANOVA on %s: %s (%s); on this map, p = %s.",
 			testedData(r), outcome(r.DataTest), permutations(test), engine.FormatP(r.MapTest.P)))
 	}
-	return tied(strings.Join(sentences, " "))
+	return strings.Join(sentences, " ")
 }
 
-// tied keeps "p = 0.09" on one line.
-func tied(text string) string { return strings.ReplaceAll(text, " = ", "\u00a0=\u00a0") }
+// Quoted marks a column's name, which may be any word, within a sentence.
+func Quoted(name string) string { return "“" + name + "”" }
 
 func bracketed(details []string) string {
 	if len(details) == 0 {
@@ -109,7 +109,7 @@ func methodParameters(r *engine.Result) []string {
 	if fmds := r.Fit.FMDS; fmds != nil {
 		parts = append(parts, fmt.Sprintf("λ = %.3g", fmds.Lambda))
 		if !r.Settings.Lambda.Fixed {
-			parts[0] = fmt.Sprintf("λ = %.3f (auto)", fmds.Lambda)
+			parts[0] = fmt.Sprintf("λ = %.3f chosen automatically", fmds.Lambda)
 		}
 		if r.Settings.Match == engine.MatchEffectSize {
 			parts = append(parts, "matching the effect size")
@@ -135,10 +135,10 @@ func outcome(test *stats.Permanova) string {
 func permutations(test *stats.Test) string {
 	text := notice.Count(test.Permutations, "permutation")
 	if unit := test.Design.Unit; unit != nil {
-		text += " of whole " + unit.Column + " units"
+		text += " of whole levels of " + Quoted(unit.Column)
 	}
 	if strata := test.Design.Strata; strata != nil {
-		text += " within " + strata.Column
+		text += " within " + Quoted(strata.Column)
 	}
 	return text
 }

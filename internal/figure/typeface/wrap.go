@@ -19,7 +19,7 @@ func (f Font) lineEnd(text string, width float64) int {
 	var used float64
 	var space, joint int
 	for at, r := range text {
-		if r == ' ' {
+		if r == ' ' && text[at-1] != '=' && !strings.HasPrefix(text[at+1:], "= ") { // "p = 0.09" stays whole
 			space = at
 		}
 		if used += f.Face.advance(r) * f.Size; used > width+slack && at > 0 {

@@ -1,0 +1,200 @@
+package prose
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/notice"
+	"github.com/ordiscope/ordiscope/internal/version"
+)
+
+// Methods is the text for a paper's methods section.
+type Methods struct {
+	Paragraph string `json:"paragraph"`
+	// References are the works that it cites, in alphabetical order.
+	References []string `json:"references"`
+}
+
+// String gives the paragraph and its references as plain text.
+func (m Methods) String() string {
+	return m.Paragraph + "\n\nReferences\n\n" + strings.Join(m.References, "\n") + "\n"
+}
+
+// Shown says what a figure adds to its map.
+type Shown struct {
+	// Ellipses is a sentence on what they are, or "".
+	Ellipses    string
+	LocalBiplot bool
+}
+
+// WriteMethods describes an analysis step by step.
+func WriteMethods(ctx context.Context, e *engine.Engine, r *engine.Result, shown Shown) (Methods, error) {
+	tests, err := e.GroupTests(ctx, r)
+	if err != nil {
+		return Methods{}, err
+	}
+	w := &writer{Result: r, cited: map[string]bool{}}
+	w.samples(len(e.Study().Samples))
+	w.values()
+	w.distances()
+	w.tests(tests)
+	w.ordination()
+	if shown.Ellipses != "" {
+		w.add("%s", shown.Ellipses)
+	}
+	if shown.LocalBiplot {
+		w.add("Arrows are local biplot axes%s: the direction in which a sample would move if it had more of a taxon.", w.cite(fukuyama2021))
+	}
+	w.add("All calculations were made with Ordiscope %s, with random seed %d.", version.String(), *r.Settings.Seed)
+	references := slices.SortedFunc(maps.Keys(w.cited), func(a, b string) int { return cmp.Compare(strings.ToLower(a), strings.ToLower(b)) })
+	return Methods{Paragraph: strings.Join(w.sentences, " "), References: append([]string{}, references...)}, nil
+}
+
+type writer struct {
+	*engine.Result
+	sentences []string
+	cited     map[string]bool
+}
+
+func (w *writer) add(format string, args ...any) {
+	w.sentences = append(w.sentences, fmt.Sprintf(format, args...))
+}
+
+// cite returns the bracket that follows a name: any details, then the source if there is one.
+func (w *writer) cite(s source, details ...string) string {
+	if s.short == "" {
+		return bracketed(details)
+	}
+	w.cited[s.full] = true
+	if len(details) == 0 {
+		return " (" + s.short + ")"
+	}
+	return " (" + strings.Join(details, ", ") + "; " + s.short + ")"
+}
+
+func (w *writer) samples(inStudy int) {
+	s := w.Settings
+	var rules []string
+	for _, column := range slices.Sorted(maps.Keys(s.Keep)) {
+		values := slices.Clone(s.Keep[column])
+		for k, value := range values {
+			values[k] = cmp.Or(value, "missing")
+		}
+		rules = append(rules, fmt.Sprintf("keeping those whose %s was %s", Quoted(column), list(values, "or")))
+	}
+	if len(s.Exclude) > 0 {
+		rules = append(rules, fmt.Sprintf("excluding %s by name (%s)", notice.Number(len(s.Exclude)), notice.Names(s.Exclude)))
+	}
+	if s.MinDepth > 0 {
+		rules = append(rules, fmt.Sprintf("leaving out those with a total below %g", s.MinDepth))
+	}
+	switch {
+	case len(w.Samples) == inStudy:
+		w.add("We analysed %s.", notice.Count(inStudy, "sample"))
+	case rules == nil:
+		w.add("We analysed %s of %s.", notice.Number(len(w.Samples)), notice.Count(inStudy, "sample"))
+	default:
+		w.add("We analysed %s of %s, %s.", notice.Number(len(w.Samples)), notice.Count(inStudy, "sample"), list(rules, "and"))
+	}
+}
+
+func (w *writer) values() {
+	if w.Table == nil {
+		return
+	}
+	s := w.Settings
+	if s.Collapse != "" {
+		w.add("Features were summed by %s.", rankName(w.Result))
+	}
+	switch {
+	case s.MinPrevalence >= 1:
+		w.add("Features found in fewer than %g samples were removed.", s.MinPrevalence)
+	case s.MinPrevalence > 0:
+		w.add("Features found in fewer than %.4g%% of the samples were removed.", 100*s.MinPrevalence)
+	}
+	features := notice.Count(len(w.Table.Features), "feature")
+	switch transform := transformPhrases[s.Transform]; {
+	case s.Transform == "none":
+		w.add("The values of %s were used as given.", features)
+	case s.Depth > 0:
+		w.add("Each sample was rarefied without replacement to %s (%s), and shallower samples were left out.", notice.Count(s.Depth, "read"), features)
+	default:
+		w.add("The values of %s were %s%s.", features, cmp.Or(transform.words, "transformed by "+transformName(w.Result)), w.cite(transform.source))
+	}
+}
+
+func (w *writer) distances() {
+	if w.Distance.Name == "" {
+		w.add("Distances between samples were read from a matrix computed beforehand.")
+		return
+	}
+	w.add("Samples were compared by the %s distance%s.", distanceName(w.Result), w.cite(distanceSources[w.Distance.Name], distanceParameters(w.Result)...))
+}
+
+func (w *writer) tests(further *engine.Inference) {
+	test := w.Measured().Test
+	if test == nil {
+		return
+	}
+	w.add("Differences between the %s levels of %s were tested by PERMANOVA%s on %s, with %s (%s).",
+		notice.Number(len(test.Groups.Names)), Quoted(w.Groups.Column), w.cite(anderson2001), testedData(w.Result), permutations(test), outcome(w.DataTest))
+	if a := further.Adjusted; a != nil {
+		covariates := make([]string, len(w.Settings.Covariates))
+		for k, name := range w.Settings.Covariates {
+			covariates[k] = Quoted(name)
+		}
+		w.add("With sequential sums of squares%s and the group entered after %s, the test gave F = %.2f, R² = %.3f, p = %s (%s).",
+			w.cite(mcArdle2001), list(covariates, "and"), a.F, a.R2, engine.FormatP(a.P), notice.Count(a.Samples, "sample"))
+	}
+	if len(further.Pairwise) > 1 {
+		w.add("Pairs of groups were tested on their own samples, with control of the false discovery rate%s.", w.cite(benjamini1995))
+	}
+	if spread := further.Permdisp; spread != nil {
+		w.add("The groups' dispersions about their centroids were compared by PERMDISP%s (F = %.2f, p = %s).", w.cite(anderson2006), spread.F, engine.FormatP(spread.P))
+	}
+}
+
+func (w *writer) ordination() {
+	s, method := w.Settings, methodPhrases[w.Method.Name]
+	details := methodParameters(w.Result)
+	if s.Solver == engine.SolverStochastic {
+		details = append(details, "fitted by stochastic gradient descent on batches of samples")
+	}
+	if search := w.Fit.Search; search != nil && search.Starts > 1 {
+		details = append(details, "best of "+notice.Count(search.Starts, "start"))
+	}
+	if s.Evolve {
+		details = append(details, "searched by differential evolution")
+	}
+	w.add("Samples were mapped in %d dimensions by %s%s, with a Stress-1 of %.3f.",
+		len(w.Map), cmp.Or(method.words, w.Method.Label), w.cite(method.source, details...), w.Stress1)
+	if w.Fit.Spectrum != nil {
+		w.add("The share of an axis is its eigenvalue over the sum of all eigenvalues.")
+	}
+	if w.Fit.FMDS != nil {
+		target := "p-value"
+		if s.Match == engine.MatchEffectSize {
+			target = "R²"
+		}
+		w.add("This method moves the points of a metric map so that the map's PERMANOVA %s approaches that of the full data; on the map, %s.", target, outcome(w.MapTest))
+	}
+	if w.Method.UsesLabels {
+		w.add("Because the map uses the group labels, it serves as an illustration, and inference rests on the test of the full data alone.")
+	}
+	if !w.Fit.Converged {
+		w.add("The map had not converged after %s.", notice.Count(w.Fit.Iterations, "iteration"))
+	}
+}
+
+// list joins words as prose does: "a, b and c".
+func list(words []string, conjunction string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	}
+	return strings.Join(words, "")
+}
