@@ -17,17 +17,22 @@ type Report struct {
 }
 
 // New computes all that a result's files need, so that writing them can fail only on the disk.
-func New(ctx context.Context, e *engine.Engine, r *engine.Result, view figure.View) (*Report, error) {
+func New(ctx context.Context, e *engine.Engine, r *engine.Result, view figure.View, formats ...figure.Format) (*Report, error) {
 	summary, err := e.Summary(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	return &Report{Summary: summary, Files: []File{
+	files, notices, err := figureFiles(ctx, e, r, view, formats...)
+	if err != nil {
+		return nil, err
+	}
+	summary.Notices = append(summary.Notices, notices...)
+	return &Report{Summary: summary, Files: append(files,
 		axesFile("coordinates.tsv", "sample-id", r.Samples, r.Map),
 		traceFile(r),
 		ordinationFile(r, summary),
-		{Name: "summary.json", Write: func(w io.Writer) error { return writeJSON(w, summary) }},
-	}}, nil
+		File{Name: "summary.json", Write: func(w io.Writer) error { return writeJSON(w, summary) }},
+	)}, nil
 }
 
 func writeJSON(w io.Writer, value any) error {

@@ -15,7 +15,7 @@ const (
 	mostFinishingSteps = 40
 )
 
-// fMDS is F-informed MDS (Kim et al. 2023, 2025). From the metric map, it minimises
+// fMDS is F-informed MDS (Kim et al.). From the metric map, it minimises
 //
 //	Σ (d − r)² + λ N |SS_B − κ SS_W|,   κ = f (a−1) / (N−a),
 //
