@@ -18,8 +18,8 @@ const (
 	rankedSamples = 1000
 	// The sizes of the local and the global neighbourhood, as shares of the samples.
 	localShare, globalShare = 0.08, 0.75
-	// CorrelatedPermutations is the number of permutations behind the F-correlation.
-	CorrelatedPermutations = 500
+	// correlatedPermutations is the number of permutations behind the F-correlation.
+	correlatedPermutations = 500
 )
 
 // Measures is "quality" in summary.json. A measure is nil where it is not
@@ -85,7 +85,7 @@ func NeighbourhoodSizes(n int) (local, global int) {
 }
 
 func (m *Measures) compareTests(data, onMap *stats.Permanova) {
-	shared := min(CorrelatedPermutations, len(data.Null))
+	shared := min(correlatedPermutations, len(data.Null))
 	if r, ok := correlation(data.Null[:shared], onMap.Null[:shared]); ok {
 		m.FCorrelation = &r
 	}
