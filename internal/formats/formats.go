@@ -105,3 +105,6 @@ func (r *Reading) LineTooLong(line int) error {
 func TooLarge(bounds limits.Limits) error {
 	return fault.Limit("Unpacked, it is larger than the limit of %s. Make the file smaller, or raise the limit (--max-file-size).", Size(bounds.FileBytes))
 }
+
+// Largest bounds the values in a file, so that sums of their squares stay finite.
+const Largest = 1e30

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/ordiscope/ordiscope/internal/fault"
 )
@@ -98,3 +99,24 @@ func CheckIDs(ids []string, noun string, place func(k int) string) error {
 
 // Position is the place of an id in a format that has no lines.
 func Position(k int) string { return "position " + strconv.Itoa(k+1) }
+
+// NamesTotal reports whether an id is what people and spreadsheets call a row of sums.
+func NamesTotal(id string) bool {
+	return OneOf(id, "total", "totals", "sum", "sums", "grandtotal", "totalreads", "totalcount", "totalcounts", "totalresult", "colsums", "rowsums",
+		"summe", "gesamt", "gesamtergebnis", "somme", "totalgénéral", "suma", "totalgeneral", "totale", "totaal", "合计", "总计", "合計")
+}
+
+// RName returns what R's make.names does to a name, as read.table does to a header.
+func RName(name string) string {
+	mangled := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' {
+			return r
+		}
+		return '.'
+	}, name)
+	first, _ := utf8.DecodeRuneInString(name)
+	if !unicode.IsLetter(first) && (first != '.' || len(name) > 1 && name[1]-'0' <= 9) {
+		return "X" + mangled
+	}
+	return mangled
+}

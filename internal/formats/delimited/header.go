@@ -2,24 +2,11 @@ package delimited
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 )
-
-// Grid is the part of a text that has a header and rows under it.
-type Grid struct {
-	// Header has a cell for every column, even where R left out the first.
-	Header Record
-	// Rows are the first rows under the header, without the comments.
-	Rows []Record
-	// First is the first column that is in use.
-	First int
-	// Titles are the rows above the header, without the comments.
-	Titles []Record
-}
 
 // IsComment reports whether a record starts with "#".
 func (r Record) IsComment() bool { return strings.HasPrefix(r.Cell(0), "#") }
@@ -92,33 +79,6 @@ func (r *Reader) headerEndsBlank(header Record) bool {
 		}
 	}
 	return false
-}
-
-// Counts reports whether a column only numbers the rows, as R and pandas do.
-func (g *Grid) Counts(column int) bool {
-	previous := -1
-	for _, row := range g.Rows {
-		number, err := strconv.Atoi(row.Cell(column))
-		if err != nil || number <= previous || previous < 0 && number > 1 || strconv.Itoa(number) != row.Cell(column) {
-			return false
-		}
-		previous = number
-	}
-	return len(g.Rows) > 0
-}
-
-// Census counts a column's numbers and words in the first rows. Blanks and NA are neither.
-func (g *Grid) Census(column int) (numbers, words int) {
-	for _, row := range g.Rows {
-		switch cell := row.Cell(column); {
-		case cell == "" || cell == "-" || formats.IsNA(cell):
-		case IsNumber(cell):
-			numbers++
-		default:
-			words++
-		}
-	}
-	return numbers, words
 }
 
 // Enter moves past the header, and says which titles it passed.

@@ -156,8 +156,24 @@ func styleOf(text string) style {
 	return malformed
 }
 
-// HasDecimalComma reports whether some cell could only be read with one.
-func (n *Numbers) HasDecimalComma() bool { return n.count[comma] > 0 }
+// Mark returns the decimal mark that the cells have shown, or "".
+func (n *Numbers) Mark() string {
+	switch {
+	case n.count[comma] > 0:
+		return formats.DecimalComma
+	case n.count[point] > 0:
+		return formats.DecimalPoint
+	}
+	return ""
+}
+
+// DoubtfulComma returns a cell such as "1,234" if nothing tells how to read it.
+func (n *Numbers) DoubtfulComma() string {
+	if n.Decimal != "" || n.Mark() != "" {
+		return ""
+	}
+	return n.example[groupComma]
+}
 
 // Settle checks that all cells were read by one convention, and that the cells
 // leave no real doubt about it.

@@ -1,0 +1,63 @@
+package abundance
+
+import (
+	"regexp"
+
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/taxonomy"
+)
+
+var (
+	sequence    = regexp.MustCompile(`^[ACGTNacgtn]{30,}$`)
+	featureName = regexp.MustCompile(`^(?i:[0-9a-f]{32}|[0-9a-f]{40}|([zs]?otu|asv|esv|sv|seq|denovo|feature|taxon|sp)[ _.-]?\d+(;.*)?)$`)
+	sampleName  = regexp.MustCompile(`^(?i:sample[ _.-]?\d+|[SED]RR\d{5,}.*)$`)
+)
+
+// Orientation guesses which way round the table is from the file alone. The
+// reason is empty if nothing in it tells.
+func (l *Layout) Orientation() (orientation, reason string) {
+	rows := l.firstIDs()
+	switch {
+	case l.bracken:
+		return formats.SamplesAsColumns, "Bracken writes it so"
+	case l.id < 0:
+		return formats.SamplesAsRows, "only its columns have names"
+	case most(l.Names, isFeatureID) && !most(rows, isFeatureID):
+		return formats.SamplesAsRows, "its columns are named like features"
+	case most(rows, isFeatureID):
+		return formats.SamplesAsColumns, "its rows are named like features"
+	case formats.NamesSamples(l.corner()):
+		return formats.SamplesAsRows, "its first column is headed " + formats.Quote(l.corner())
+	case formats.NamesFeatures(l.corner()) || l.corner() == "#NAME":
+		return formats.SamplesAsColumns, "its first column is headed " + formats.Quote(l.corner())
+	case len(l.Lineage.Places) > 0:
+		return formats.SamplesAsColumns, "its rows have lineages"
+	case most(rows, sampleName.MatchString):
+		return formats.SamplesAsRows, "its rows are named like samples"
+	case most(l.Names, sampleName.MatchString):
+		return formats.SamplesAsColumns, "its columns are named like samples"
+	case len(l.Words) > 0 && !l.grid.Distinct(l.Words[0]):
+		return formats.SamplesAsRows, ""
+	}
+	return formats.SamplesAsColumns, ""
+}
+
+// NamesFeatures reports whether the ids or headings show this to be a table of
+// features, and not some other grid of numbers.
+func (l *Layout) NamesFeatures() bool {
+	return l.bracken || formats.NamesFeatures(l.corner()) || most(l.firstIDs(), isFeatureID) || most(l.Names, isFeatureID)
+}
+
+func isFeatureID(id string) bool {
+	return sequence.MatchString(id) || featureName.MatchString(id) || taxonomy.IsLineage(id)
+}
+
+func most(ids []string, are func(string) bool) bool {
+	ids, count := ids[:min(len(ids), 50)], 0
+	for _, id := range ids {
+		if are(id) {
+			count++
+		}
+	}
+	return 2*count > len(ids)
+}

@@ -1,0 +1,77 @@
+package delimited
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// Grid is the part of a text that has a header and rows under it.
+type Grid struct {
+	// Header has a cell for every column, even where R left out the first.
+	Header Record
+	// Rows are the first rows under the header, without the comments.
+	Rows []Record
+	// First is the first column that is in use.
+	First int
+	// Titles are the rows above the header, without the comments.
+	Titles []Record
+}
+
+// IDColumn returns the column that the options name or else the first, unless
+// that only numbers the rows and the next has names.
+func (g *Grid) IDColumn(reading *formats.Reading) (int, error) {
+	if name := reading.Options.IDColumn; name != "" {
+		if column := slices.Index(g.Header.Cells, name); column >= 0 {
+			return column, nil
+		}
+		return 0, fault.Input("It has no column %s to take the ids from. Choose one of %s (--id-column).", formats.Quote(name), notice.Names(g.Header.Cells[g.First:]))
+	}
+	if next := g.First + 1; formats.OneOf(g.Header.Cell(g.First), "", "x", "unnamed0", "index", "no", "nr", "row") && g.Counts(g.First) {
+		numbers, words := g.Census(next)
+		same := !slices.ContainsFunc(g.Rows, func(row Record) bool { return row.Cell(g.First) != row.Cell(next) })
+		if !same && g.Distinct(next) && (formats.NamesIDs(g.Header.Cell(next)) || words > numbers && len(g.Rows) > 2) {
+			return next, nil
+		}
+	}
+	return g.First, nil
+}
+
+// Counts reports whether a column only numbers the rows, as R and pandas do.
+func (g *Grid) Counts(column int) bool {
+	previous := -1
+	for _, row := range g.Rows {
+		number, err := strconv.Atoi(row.Cell(column))
+		if err != nil || number <= previous || previous < 0 && number > 1 || strconv.Itoa(number) != row.Cell(column) {
+			return false
+		}
+		previous = number
+	}
+	return len(g.Rows) > 0
+}
+
+// Distinct reports whether no two of the first rows have the same cell in a column.
+func (g *Grid) Distinct(column int) bool {
+	seen := make(map[string]bool, len(g.Rows))
+	for _, row := range g.Rows {
+		seen[row.Cell(column)] = true
+	}
+	return len(seen) == len(g.Rows)
+}
+
+// Census counts a column's numbers and words in the first rows. Blanks and NA are neither.
+func (g *Grid) Census(column int) (numbers, words int) {
+	for _, row := range g.Rows {
+		switch cell := row.Cell(column); {
+		case cell == "" || cell == "-" || formats.IsNA(cell):
+		case len(cell) == 1 && cell[0]-'0' <= 9 || IsNumber(cell):
+			numbers++
+		default:
+			words++
+		}
+	}
+	return numbers, words
+}

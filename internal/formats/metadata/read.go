@@ -1,0 +1,158 @@
+// Package metadata reads the table that describes the samples.
+package metadata
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/delimited"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// Read reads metadata by QIIME 2's rules, loosened to take any heading over the ids.
+func Read(r *delimited.Reader, grid *delimited.Grid) (*table.Metadata, error) {
+	id, err := idColumn(r, grid)
+	if err != nil {
+		return nil, err
+	}
+	header := grid.Header
+	if isHeaderless(grid) {
+		header.Cells = []string{"", "group"}
+		r.Notices.Addf(`It has no header, so its second column was named "group".`)
+	} else {
+		r.Enter(grid)
+	}
+	rows, types, err := readRows(r, header, id)
+	if err != nil {
+		return nil, err
+	}
+	r.Format = formatName(r, header, types.Cells != nil)
+
+	samples := make([]string, len(rows))
+	width := len(header.Cells)
+	for k, row := range rows {
+		samples[k], width = row.Cell(id), max(width, len(row.Cells))
+	}
+	if err := formats.CheckIDs(samples, "sample", func(k int) string { return r.Line(rows[k].Line) }); err != nil {
+		return nil, err
+	}
+	if err := checkCells(len(rows), width, r.Reading); err != nil {
+		return nil, err
+	}
+	var columns []column
+	for place := grid.First; place < width; place++ {
+		c := column{name: header.Cell(place), number: place + 1, declared: strings.ToLower(types.Cell(place)), text: make([]string, len(rows))}
+		for k, row := range rows {
+			c.text[k] = row.Cell(place)
+		}
+		if place != id && (c.name != "" || place > id && slices.ContainsFunc(c.text, func(text string) bool { return text != "" })) {
+			columns = append(columns, c)
+		}
+	}
+	return build(samples, columns, types.Cells != nil, r.Reading)
+}
+
+// idColumn prefers a column headed like sample ids to a first column that is not.
+func idColumn(r *delimited.Reader, grid *delimited.Grid) (int, error) {
+	choices := slices.DeleteFunc(slices.Clone(grid.Header.Cells), func(name string) bool { return name == "" })
+	r.Guessed("id_column", r.Options.IDColumn, choices, "")
+	id, err := grid.IDColumn(r.Reading)
+	if err != nil {
+		return 0, err
+	}
+	if heading := grid.Header.Cell(id); r.Options.IDColumn == "" && heading != "" && !formats.NamesIDs(heading) {
+		if named := slices.IndexFunc(grid.Header.Cells, formats.NamesSamples); named >= 0 && grid.Distinct(named) {
+			id = named
+		}
+	}
+	if id != grid.First && r.Options.IDColumn == "" {
+		r.Notices.Addf("The sample ids were taken from the column %s, which is not the first.", formats.Quote(grid.Header.Cell(id)))
+	}
+	r.Guessed("id_column", grid.Header.Cell(id), choices, "")
+	return id, nil
+}
+
+// isHeaderless knows mothur's first design files: two columns, and a first row
+// whose group comes again.
+func isHeaderless(grid *delimited.Grid) bool {
+	header := grid.Header
+	return len(header.Cells) == 2 && header.Cell(0) != "" && !header.IsComment() && !formats.NamesIDs(header.Cell(0)) && !formats.OneOf(header.Cell(0), "group", "name") &&
+		len(grid.Titles) == 0 && slices.ContainsFunc(grid.Rows, func(row delimited.Record) bool { return row.Cell(1) == header.Cell(1) })
+}
+
+func readRows(r *delimited.Reader, header delimited.Record, id int) (rows []delimited.Record, types delimited.Record, err error) {
+	var commented []string
+	for r.Next() {
+		row, err := r.Record()
+		if err != nil {
+			return nil, types, err
+		}
+		switch {
+		case strings.EqualFold(row.Cell(0), "#q2:types") || strings.EqualFold(row.Cell(0), "#sk:types"):
+			types = row
+		case row.IsComment():
+			if len(row.Cells) == len(header.Cells) && len(row.Cells) > 1 && !strings.HasPrefix(row.Cell(0), "#q2:") && !strings.Contains(row.Cell(0), " ") {
+				commented = append(commented, row.Cell(0))
+			}
+		case slices.Equal(row.Cells, header.Cells):
+			r.Notices.Addf("The header comes again on %s, which was skipped.", r.Line(row.Line))
+		case len(row.Cells) > len(header.Cells) && r.Delimiter() != '\t':
+			return nil, types, fault.Input("There are %s on %s, where the header has %s. Put quotes round any value that holds the delimiter, and give every column a heading.",
+				notice.Count(len(row.Cells), "cell"), r.Line(row.Line), notice.Number(len(header.Cells)))
+		case swallowsRow(row, r.Delimiter(), len(header.Cells)):
+			return nil, types, fault.Input("A quotation mark on %s takes in the rows after it. Delete it, or close it in the same cell.", r.Line(row.Line))
+		default:
+			rows = append(rows, row)
+		}
+		if err := r.CheckSize(len(rows), 0); err != nil {
+			return nil, types, err
+		}
+	}
+	if r.Err() != nil {
+		return nil, types, r.Err()
+	}
+	if last := len(rows) - 1; last > 0 && formats.NamesTotal(rows[last].Cell(id)) {
+		r.Notices.Addf("The totals on %s were left out.", r.Line(rows[last].Line))
+		rows = rows[:last]
+	}
+	if len(commented) > 0 {
+		r.Notices.Addf(`Rows that start with "#" are comments, and were skipped: %s.`, notice.Names(commented))
+	}
+	if len(rows) == 0 {
+		return nil, types, fault.Input(`It has no rows under its header on %s. Metadata has a row for each sample, with its id first; rows that start with "#" are comments.`, r.Line(header.Line))
+	}
+	return rows, types, nil
+}
+
+// swallowsRow notices two stray quotes, such as ditto marks, that make one cell of a whole row.
+func swallowsRow(row delimited.Record, delimiter byte, width int) bool {
+	return delimiter != ' ' && slices.ContainsFunc(row.Cells, func(cell string) bool {
+		return strings.ContainsAny(cell, "\r\n") && width > 1 && strings.Count(cell, string(delimiter)) >= width-1 && (delimiter == '\t' || !strings.Contains(cell, ", "))
+	})
+}
+
+// checkCells refuses a few long rows among many short ones, which would be padded to a vast table.
+func checkCells(rows, columns int, reading *formats.Reading) error {
+	const bytesPerCell = 24
+	if int64(rows)*int64(columns) > reading.Limits.FileBytes/bytesPerCell {
+		return formats.TooLarge(reading.Limits)
+	}
+	return nil
+}
+
+func formatName(r *delimited.Reader, header delimited.Record, typed bool) string {
+	switch corner := header.Cell(0); {
+	case r.Delimiter() == ',' || r.Delimiter() == ';':
+		return "csv"
+	case corner == "#SampleID" && !typed && header.Cell(len(header.Cells)-1) == "Description":
+		return "qiime1-map"
+	case typed || formats.NamesIDs(corner):
+		return "qiime2-metadata"
+	case formats.OneOf(corner, "group"):
+		return "mothur-design"
+	}
+	return "tsv"
+}

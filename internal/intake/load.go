@@ -1,0 +1,67 @@
+package intake
+
+import (
+	"context"
+
+	"github.com/ordiscope/ordiscope/internal/engine/study"
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/limits"
+)
+
+// Load reads the files and joins them into a study. The report tells how each
+// was read, and comes with an error too, so that the one bad file can be mended.
+func Load(ctx context.Context, sources []Source, bounds limits.Limits) (*study.Study, *Report, error) {
+	files := make([][]*part, len(sources))
+	j := &joiner{}
+	for k, source := range sources {
+		var release func()
+		files[k], release = readSource(ctx, source, bounds)
+		defer release()
+		j.parts = append(j.parts, files[k]...)
+	}
+	joined, err := j.join()
+	if ctx.Err() != nil {
+		joined, err = nil, ctx.Err()
+	}
+	return joined, newReport(sources, files, j.matches), err
+}
+
+// readSource reads all the parts of a file. They can be read again until release is called.
+func readSource(ctx context.Context, source Source, bounds limits.Limits) (parts []*part, release func()) {
+	whole := &part{file: source.Name, given: source.Options, options: source.Options, limits: bounds, asked: source.Options.Kind != ""}
+	err := CheckOptions(source.Options)
+	if err == nil && source.Size > bounds.FileBytes && source.Options.Kind != Ignored {
+		err = formats.TooLarge(bounds)
+	}
+	var file File
+	if err == nil {
+		file, err = source.Open()
+	}
+	if err != nil {
+		whole.kind, whole.err = source.Options.Kind, fault.InFile(source.Name, err)
+		return []*part{whole}, func() {}
+	}
+	whole.stream = randomStream(watch(ctx, source, file), source.Size)
+	return unpack(ctx, whole, 0), func() { file.Close() }
+}
+
+// firstError returns the error of a file, or of a member that was plainly meant
+// as data. Other members, such as a README, are only left out.
+func firstError(parts []*part) error {
+	for _, p := range parts {
+		failure, ours := fault.As(p.err)
+		if p.err != nil && (p.member == "" || p.asked || p.sure || !ours || failure.Kind == fault.OverLimit) {
+			return p.err
+		}
+	}
+	for _, p := range parts {
+		if p.err == nil {
+			return nil
+		}
+	}
+	if len(parts) > 0 {
+		return parts[0].err
+	}
+	return nil
+}

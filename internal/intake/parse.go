@@ -1,0 +1,140 @@
+package intake
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/abundance"
+	"github.com/ordiscope/ordiscope/internal/formats/delimited"
+	"github.com/ordiscope/ordiscope/internal/formats/matrix"
+	"github.com/ordiscope/ordiscope/internal/formats/metadata"
+	"github.com/ordiscope/ordiscope/internal/formats/newick"
+	"github.com/ordiscope/ordiscope/internal/formats/taxonomy"
+	"github.com/ordiscope/ordiscope/internal/formats/text"
+)
+
+// parse hands the part to the reader that its first bytes call for.
+func (p *part) parse() error {
+	raw, err := p.stream.open()
+	if err != nil {
+		return err
+	}
+	decoded, err := text.NewReader(raw, &p.reading)
+	if err != nil {
+		return err
+	}
+	source := bufio.NewReaderSize(decoded, 16<<10)
+	head, err := source.Peek(source.Size())
+	if err != nil && err != io.EOF {
+		return err
+	}
+	switch head = bytes.TrimSpace(head); {
+	case p.wrapping.sheet:
+	case isTree(head):
+		if err = p.mustBe(Tree); err == nil {
+			p.content.Tree, err = newick.Read(source, &p.reading)
+		}
+		return err
+	default:
+		if err := refuseText(head); err != nil {
+			return err
+		}
+	}
+	return p.parseRows(source)
+}
+
+// mustBe settles the kind of a format that holds only one, or the first of a few.
+func (p *part) mustBe(kinds ...string) error {
+	p.sure = true
+	if p.kind == "" {
+		p.kind = kinds[0]
+	}
+	if !slices.Contains(kinds, p.kind) {
+		return fault.Input("It is %s, not %s. Give it as %s, or choose another file.", nouns[kinds[0]], nouns[p.kind], nouns[kinds[0]])
+	}
+	return nil
+}
+
+func (p *part) parseRows(source io.Reader) error {
+	rows, err := delimited.NewReader(source, &p.reading)
+	if err != nil {
+		return err
+	}
+	p.preview = previewOf(rows.Head)
+	grid, err := rows.Grid()
+	if err != nil {
+		return err
+	}
+	guess, sure := guessKind(rows, grid)
+	if p.kind == "" {
+		p.kind = guess
+	}
+	p.sure = sure && guess == p.kind
+	switch p.kind {
+	case "":
+		return fault.Input("It is not a feature table, a tree, metadata, a taxonomy or a distance matrix: no rows of cells were found in it. Check that it is the right file.")
+	case Tree:
+		return fault.Input("It is not a tree: Newick starts with an opening bracket, and NEXUS with #NEXUS. Export the tree in one of these formats.")
+	case Sequences:
+		return fault.Input(`It is not FASTA, which starts with ">" and a name. Export the sequences in that format.`)
+	case Metadata:
+		p.content.Metadata, err = metadata.Read(rows, grid)
+	case Taxonomy:
+		p.content.Taxonomy, err = taxonomy.Read(rows, grid)
+	case Distances:
+		p.content, err = matrix.Read(rows, grid)
+	case InnerProduct, Coordinates:
+		p.reading.Options.Orientation = formats.SamplesAsRows
+		p.content, err = abundance.Read(rows, grid)
+		p.reading.Guesses = slices.DeleteFunc(p.reading.Guesses, func(g formats.Guess) bool { return g.Option == "orientation" })
+	default:
+		if guess == Distances {
+			p.reading.Notices.Addf("It looks like a distance matrix, but was read as a feature table, as you asked. If it holds distances, give it as such (--distances).")
+		}
+		p.content, err = abundance.Read(rows, grid)
+	}
+	return err
+}
+
+// finish does what is common to all the formats of a kind.
+func (p *part) finish() error {
+	t := p.content.Table
+	if t == nil {
+		return p.reading.CheckSize(len(p.samples()), 0)
+	}
+	if p.kind == InnerProduct {
+		return p.checkInnerProduct()
+	}
+	if err := p.reading.CheckSize(len(t.Samples), len(t.Features)); err != nil || p.kind == Coordinates {
+		return err
+	}
+	t, err := abundance.OneRank(t, &p.reading)
+	if err != nil {
+		return err
+	}
+	p.content.Table = t
+	if p.content.Taxonomy == nil {
+		p.content.Taxonomy = taxonomy.FromIDs(t.Features)
+	}
+	if p.content.Taxonomy != nil && len(p.content.Taxonomy.Ranks) == 0 {
+		p.content.Taxonomy = nil
+	}
+	return nil
+}
+
+// checkInnerProduct gives the columns the names of the rows, where R has changed them.
+func (p *part) checkInnerProduct() error {
+	q := p.content.Table
+	if slices.EqualFunc(q.Features, q.Samples, matrix.SameID) {
+		q.Features = q.Samples
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(q.Samples)), slices.Sorted(slices.Values(q.Features))) {
+		return fault.Input("An inner product has the same feature ids along both sides, but this has %d rows, starting with %s, and %d columns, starting with %s. Give it a row and a column for each feature.",
+			len(q.Samples), formats.Quote(q.Samples[0]), len(q.Features), formats.Quote(q.Features[0]))
+	}
+	return nil
+}

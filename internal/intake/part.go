@@ -1,0 +1,127 @@
+package intake
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/delimited"
+	"github.com/ordiscope/ordiscope/internal/limits"
+)
+
+// part is one thing to read: a file, or a sheet or member of one.
+type part struct {
+	// file is the source's name, and member the place inside it, if any.
+	file, member string
+	stream       stream
+	// given are the user's options, and options those in force.
+	given, options Options
+	limits       limits.Limits
+	wrapping     wrapping
+	// asked is set when the user gave the part its kind.
+	asked bool
+
+	kind string
+	// sure is set when the content leaves no doubt of the kind.
+	sure    bool
+	reading formats.Reading
+	content formats.Content
+	preview [][]string
+	err     error
+	// usedAs lists the kinds that the study takes from this part.
+	usedAs []string
+}
+
+// wrapping is what a part's containers say of it.
+type wrapping struct {
+	// format overrules that of the content: "qza", "xlsx".
+	format              string
+	qzaType, qzaArchive string
+	sheet               bool
+}
+
+// name is how messages call the part.
+func (p *part) name() string {
+	switch {
+	case p.member == "":
+		return p.file
+	case p.wrapping.sheet:
+		return p.file + ", sheet " + formats.Quote(p.member)
+	}
+	return p.file + ", " + p.member
+}
+
+// read reads the part by its options, afresh.
+func (p *part) read() {
+	p.kind, p.content, p.preview = p.options.Kind, formats.Content{}, nil
+	p.reading = formats.Reading{Options: p.options, Limits: p.limits, Sheet: p.wrapping.sheet}
+	if p.kind == Ignored {
+		return
+	}
+	err := p.parse()
+	if errors.Is(err, delimited.ErrDecimalComma) {
+		p.reading.Options.Decimal, p.reading.Guesses, p.reading.Notices = formats.DecimalComma, nil, nil
+		err = p.parse()
+	}
+	if err == nil {
+		err = p.finish()
+	}
+	if p.err = fault.InFile(p.name(), err); err != nil {
+		p.content = formats.Content{}
+	}
+}
+
+// reread reads the part again with one guess changed, as the other files suggest.
+// If that fails, the part stays as it was.
+func (p *part) reread(change func(*Options)) bool {
+	trial := *p
+	change(&trial.options)
+	if trial.read(); trial.err != nil {
+		return false
+	}
+	*p = trial
+	return true
+}
+
+// holds reports whether the part can give the study this kind, as its own or beside its table.
+func (p *part) holds(kind string) bool {
+	if p.err != nil || p.kind != Table {
+		return p.err == nil && p.kind == kind
+	}
+	switch kind {
+	case Metadata:
+		return p.content.Metadata != nil
+	case Tree:
+		return p.content.Tree != nil
+	case Taxonomy:
+		return p.content.Taxonomy != nil
+	}
+	return kind == Table
+}
+
+func (p *part) isData() bool { return p.err == nil && slices.Contains(dataKinds, p.kind) }
+
+// samples returns the ids of the samples that the part is about.
+func (p *part) samples() []string {
+	switch c := p.content; {
+	case c.Table != nil:
+		return c.Table.Samples
+	case c.Metadata != nil:
+		return c.Metadata.Samples
+	}
+	return p.content.Samples
+}
+
+// ids returns the ids by which the part is joined as the given kind.
+func (p *part) ids(kind string) []string {
+	switch kind {
+	case Tree:
+		return tipNames(p.content.Tree)
+	case Taxonomy:
+		return p.content.Taxonomy.Features
+	case InnerProduct, NewSamples:
+		return p.content.Table.Features
+	}
+	return p.samples()
+}

@@ -1,0 +1,118 @@
+package intake
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/abundance"
+	"github.com/ordiscope/ordiscope/internal/formats/delimited"
+	"github.com/ordiscope/ordiscope/internal/formats/matrix"
+	"github.com/ordiscope/ordiscope/internal/formats/taxonomy"
+)
+
+var (
+	treeStart = regexp.MustCompile(`^(?i:#nexus)|^(\[[^\]]*\]\s*)*\(\s*(\(|['"\[]|[^()\t]*[,:]|[^()]*$)`)
+	fastq     = regexp.MustCompile(`^@.*\s+[ACGTNacgtn]+\s+\+`)
+	axisName  = regexp.MustCompile(`^(axis|pc|pcoa?|n?mds|dim|umap|tsne)[1-9]\d*$`)
+)
+
+func isTree(head []byte) bool { return treeStart.Match(head) }
+
+// refuseText names the texts that are none of ours, and what is not text at all.
+func refuseText(head []byte) error {
+	start := strings.ToLower(string(head[:min(len(head), 1024)]))
+	switch {
+	case bytes.IndexByte(head, 0) >= 0:
+		return fault.Input("It is a binary file of no known format. Export it as TSV, CSV, BIOM or Newick.")
+	case strings.HasPrefix(start, "version https://git-lfs"):
+		return fault.Input("It is only a Git LFS pointer to the real file. Fetch that with git lfs pull.")
+	case strings.HasPrefix(start, "<!doctype html") || strings.HasPrefix(start, "<html"):
+		return fault.Input("It is a web page. If it came from a link, download the raw file and not the page that shows it.")
+	case strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<phyloxml") || strings.HasPrefix(start, "<nex:"):
+		return fault.Input("It is XML, which is not read. Export a tree as Newick, and a table as TSV or .xlsx.")
+	case strings.HasPrefix(start, `{\rtf`):
+		return fault.Input("It is rich text. Save it as plain text; in TextEdit, choose Format, then Make Plain Text.")
+	case fastq.Match(head):
+		return fault.Input("It holds raw reads (FASTQ). Run them through QIIME 2, DADA2, mothur or MetaPhlAn, and give the feature table.")
+	}
+	return nil
+}
+
+// guessKind tells what a grid holds, and whether the file leaves no doubt of it.
+func guessKind(rows *delimited.Reader, grid *delimited.Grid) (kind string, sure bool) {
+	header := grid.Header.Cells
+	switch {
+	case matrix.PhylipCount(rows.Head) > 0 && (len(rows.Head[1].Cells) == 1 || strings.Trim(rows.Head[1].Cell(1), "0.,") == ""):
+		return Distances, true
+	case len(header)-grid.First < 2:
+		return "", false
+	case abundance.IsShared(grid):
+		return Table, true
+	case slices.ContainsFunc(rows.Head, func(row delimited.Record) bool { return strings.EqualFold(row.Cell(0), "#q2:types") }):
+		if len(taxonomy.FindColumns(grid, 0).Places) > 0 && formats.NamesFeatures(header[0]) {
+			return Taxonomy, true
+		}
+		return Metadata, true
+	}
+	if kind := matrixKind(grid); kind != "" {
+		return kind, true
+	}
+	layout, err := abundance.NewLayout(grid, rows.Reading)
+	if err != nil {
+		return Metadata, false
+	}
+	numbers, words := len(layout.Values), len(layout.Words)
+	aboutSamples := slices.ContainsFunc(header, formats.NamesSamples)
+	switch {
+	case len(layout.Lineage.Places) > 0 && numbers < 2 && !aboutSamples:
+		return Taxonomy, true
+	case taxonomy.IsLineage(grid.Header.Cell(1)) && taxonomy.HoldsLineages(grid.Rows, 1) || len(grid.Rows) == 0 && taxonomy.IsLineage(grid.Header.Cell(1)):
+		return Taxonomy, true
+	case numbers >= 2 && !slices.ContainsFunc(layout.Names, func(name string) bool { return !axisName.MatchString(formats.Key(name)) }):
+		return Coordinates, false
+	case numbers >= 1 && layout.NamesFeatures() && (numbers > words || !aboutSamples), numbers >= 2 && len(layout.Lineage.Places) > 0 && !aboutSamples:
+		return Table, true
+	case numbers >= 2 && numbers >= 3*words:
+		return Table, false
+	}
+	return Metadata, aboutSamples
+}
+
+// matrixKind knows a grid with the same ids along both sides: distances if its
+// diagonal is zero, and otherwise an inner product if it is symmetric.
+func matrixKind(grid *delimited.Grid) string {
+	names, rows := grid.Header.Cells[grid.First+1:], grid.Rows
+	if len(rows) < 2 || len(rows) > len(names) {
+		return ""
+	}
+	value := func(row, column int) string { return rows[row].Cell(grid.First + 1 + column) }
+	zeros, symmetric := 0, true
+	for i, row := range rows {
+		id := row.Cell(grid.First)
+		column := i
+		if !matrix.SameID(names[i], id) {
+			column = slices.Index(names, id)
+		}
+		if column < 0 {
+			return ""
+		}
+		if own := value(i, column); strings.Trim(own, "0.,-") == "" || formats.IsNA(own) {
+			zeros++
+		}
+		symmetric = symmetric && value(i, 0) == value(0, i)
+	}
+	numbered := grid.Counts(grid.First) // ids that agree only because both count from 1
+	switch {
+	case zeros == len(rows) && (!numbered || symmetric || value(0, 1) == "" || value(1, 0) == ""):
+		return Distances
+	case symmetric && zeros < len(rows):
+		return InnerProduct
+	case !numbered:
+		return Distances
+	}
+	return ""
+}

@@ -1,0 +1,87 @@
+package intake
+
+import (
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+)
+
+// deepest bounds the containers within containers: a workbook in a zip in a gzip.
+const deepest = 4
+
+// unpack reads a part or, if it is a container, the parts inside it.
+func unpack(ctx context.Context, p *part, depth int) []*part {
+	parts, err := unpackOnce(ctx, p, depth)
+	if err != nil {
+		p.err = fault.InFile(p.name(), err)
+		return []*part{p}
+	}
+	return parts
+}
+
+func unpackOnce(ctx context.Context, p *part, depth int) ([]*part, error) {
+	if p.kind = p.options.Kind; p.kind == Ignored {
+		return []*part{p}, nil
+	}
+	if depth > deepest {
+		return nil, fault.Input("It is packed more than %d times over. Unpack it, and give the files inside.", deepest)
+	}
+	head, err := p.stream.head()
+	if err != nil {
+		return nil, err
+	}
+	for _, codec := range codecs {
+		if bytes.HasPrefix(head, []byte(codec.magic)) {
+			packed := p.stream
+			p.stream = stream{open: func() (io.Reader, error) {
+				r, err := packed.open()
+				if err == nil {
+					r, err = codec.open(r)
+				}
+				return &unpacking{Reader: r, ctx: ctx, format: codec.name, limits: p.limits}, damaged(codec.name, err)
+			}}
+			return unpack(ctx, p, depth+1), nil
+		}
+	}
+	for _, foreign := range foreignFormats {
+		if bytes.HasPrefix(head, []byte(foreign.magic)) {
+			return nil, fault.Input("%s", foreign.refusal)
+		}
+	}
+	p.read()
+	return []*part{p}, nil
+}
+
+var codecs = []struct {
+	name, magic string
+	open        func(io.Reader) (io.Reader, error)
+}{
+	{"gzip", "\x1f\x8b", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
+	{"bzip2", "BZh", func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+}
+
+const (
+	rObject = "It is an R object, such as a saved phyloseq. In R, write its parts out with write.csv(otu_table(ps), …), likewise tax_table and sample_data, and ape::write.tree."
+	picture = "It is a picture or a document, not data. Give the table that it was made from."
+	repack  = " archive, which is not read. Unpack it, or pack it as zip or gzip."
+)
+
+var foreignFormats = []struct{ magic, refusal string }{
+	{"X\n\x00\x00\x00", rObject},
+	{"RDX2\n", rObject},
+	{"RDX3\n", rObject},
+	{"\xd0\xcf\x11\xe0", "It is an Excel 97–2003 workbook (.xls), or one with a password. Save it as .xlsx with no password, or as CSV."},
+	{"\xfd7zXZ\x00", "It is an xz" + repack},
+	{"\x28\xb5\x2f\xfd", "It is a Zstandard" + repack},
+	{"7z\xbc\xaf", "It is a 7-Zip" + repack},
+	{"Rar!\x1a", "It is a RAR" + repack},
+	{"PAR1\x15", "It is a Parquet file, which is not read. Export it as TSV or CSV."},
+	{"%PDF-", picture},
+	{"\x89PNG", picture},
+	{"\xff\xd8\xff", picture},
+}
