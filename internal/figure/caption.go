@@ -12,14 +12,22 @@ import (
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
-// Methods writes the methods paragraph for a finished result, as the view shows it.
-func Methods(ctx context.Context, e *engine.Engine, result *engine.Result, view View) (prose.Methods, error) {
+// Words are what a paper says of a figure.
+type Words struct {
+	prose.Methods
+	Caption string `json:"caption"`
+}
+
+// Describe writes the methods paragraph and the caption of a finished result, as the view shows it.
+func Describe(ctx context.Context, e *engine.Engine, result *engine.Result, view View) (Words, error) {
 	d, err := newDrawing(ctx, e, result, view)
 	if err != nil {
-		return prose.Methods{}, err
+		return Words{}, err
 	}
-	local := d.overlay.caption != "" && view.Biplot.Kind != biplot.KindCorrelation && view.Biplot.Kind != biplot.KindNone
-	return prose.WriteMethods(ctx, e, d.result, prose.Shown{Ellipses: d.ellipseMeaning(), LocalBiplot: local})
+	local := d.overlay.caption != "" && (slices.Contains(d.pinned, true) || view.Biplot.Field != "") &&
+		view.Biplot.Kind != biplot.KindCorrelation && view.Biplot.Kind != biplot.KindNone
+	methods, err := prose.WriteMethods(ctx, e, d.result, prose.Shown{Ellipses: d.ellipseMeaning(), LocalBiplot: local})
+	return Words{methods, d.caption()}, err
 }
 
 // title names the figure in the file's metadata.

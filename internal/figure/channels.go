@@ -41,7 +41,7 @@ func (c *encoder) encodeLevels(v *variable, channels []string) {
 				entry.Shape = max(l.slot, 0) % mostShapes
 			}
 		}
-		c.enter(&legend, entry, l.samples)
+		c.enter(&legend, entry)
 	}
 	const mostGreys = 4
 	if coloured && c.view.Scheme == schemeGrey && len(levels) > mostGreys && !slices.Contains(channels, channelShape) {
@@ -51,7 +51,7 @@ func (c *encoder) encodeLevels(v *variable, channels []string) {
 }
 
 func (c *encoder) plainEntry(l level) Entry {
-	return Entry{Value: l.value, Label: l.label, Count: len(l.samples), Colour: c.colourPlace(neutralColour), Size: 1}
+	return Entry{Value: l.value, Label: l.label, Count: len(l.samples), Colour: c.colourPlace(neutralColour), Size: 1, samples: l.samples}
 }
 
 func (c *encoder) colourOf(v *variable, l level) Colour {
@@ -67,10 +67,10 @@ func (c *encoder) colourOf(v *variable, l level) Colour {
 }
 
 // enter adds a line to a legend, and gives its samples its look on the legend's channels.
-func (c *encoder) enter(legend *Legend, entry Entry, samples []int) {
+func (c *encoder) enter(legend *Legend, entry Entry) {
 	entry.Hidden = slices.Contains(c.view.Hidden[legend.Key], entry.Value)
 	legend.Entries = append(legend.Entries, entry)
-	for _, sample := range samples {
+	for _, sample := range entry.samples {
 		c.hidden[sample] = c.hidden[sample] || entry.Hidden
 		for _, channel := range legend.Channels {
 			switch channel {
@@ -104,7 +104,7 @@ func (c *encoder) colourByScale(v *variable) {
 	for _, l := range s.place(v, func(sample int, at float64) { c.Colour[sample] = first + min(int(at*rampSteps), rampSteps-1) }) {
 		entry := c.plainEntry(l)
 		entry.Colour = c.colourPlace(c.colourOf(v, l))
-		c.enter(&legend, entry, l.samples)
+		c.enter(&legend, entry)
 	}
 	c.Legends = append(c.Legends, legend)
 }
@@ -128,7 +128,7 @@ func (c *encoder) sizeByScale(v *variable) {
 	for _, l := range s.place(v, func(sample int, at float64) { c.Size[sample] = sizeAt(at) }) {
 		entry := c.plainEntry(l)
 		entry.Size = sizeOffScale
-		c.enter(&legend, entry, l.samples)
+		c.enter(&legend, entry)
 	}
 	c.Legends = append(c.Legends, legend)
 }

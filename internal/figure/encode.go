@@ -80,8 +80,11 @@ func (c *encoder) encodeChannels(colour, shape, size *variable) {
 	}
 	variables, channels := []*variable{colour, shape, size}, []string{channelColour, channelShape, channelSize}
 	for k, v := range variables {
+		if v == nil {
+			continue
+		}
+		c.variables = append(c.variables, v)
 		switch {
-		case v == nil:
 		case v.continuous && channels[k] == channelColour:
 			c.colourByScale(v)
 		case v.continuous && channels[k] == channelSize:

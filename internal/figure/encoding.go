@@ -24,6 +24,9 @@ type Encoding struct {
 	Outlines     Outlines     `json:"outlines"`
 	Trajectories []Trajectory `json:"trajectories,omitempty"`
 	Notices      notice.List  `json:"notices,omitempty"`
+
+	// variables are those that the legends explain.
+	variables []*variable
 }
 
 // Colour is "#rrggbb" for each ground. Exports use Light.
@@ -67,6 +70,8 @@ type Entry struct {
 	Hidden bool    `json:"hidden,omitempty"`
 	// Guide marks an example on a continuous scale, which has no samples to hide.
 	Guide bool `json:"guide,omitempty"`
+
+	samples []int
 }
 
 // ColourBar runs evenly through Encoding.Colours, from First to Last inclusive.

@@ -29,9 +29,14 @@ var (
 	SVG = Format{Name: "svg", MediaType: "image/svg+xml", Write: func(w io.Writer, s *scene.Scene, _ Page) error { return svg.Write(w, s) }}
 	PDF = Format{Name: "pdf", MediaType: "application/pdf", ownFont: true, Write: func(w io.Writer, s *scene.Scene, _ Page) error { return pdf.Write(w, s) }}
 	PNG = Format{Name: "png", MediaType: "image/png", ownFont: true, Write: func(w io.Writer, s *scene.Scene, page Page) error {
-		return png.Write(w, s, cmp.Or(page.DPI, defaultDPI))
+		return png.Write(w, s, page.dpi())
 	}}
 )
+
+func (p Page) dpi() int { return cmp.Or(p.DPI, defaultDPI) }
+
+// Pixels returns the width and height of the scene's PNG.
+func (p Page) Pixels(s *scene.Scene) [2]int { return png.Size(s, p.dpi()) }
 
 // LookupFormat finds a format by name.
 func LookupFormat(name string) (Format, error) {

@@ -1,9 +1,8 @@
 package report
 
 import (
-	"bytes"
 	"context"
-	"io"
+	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/figure"
@@ -23,14 +22,11 @@ func figureFiles(ctx context.Context, e *engine.Engine, r *engine.Result, view f
 			continue
 		}
 		done[format.Name] = true
-		var written bytes.Buffer
+		var written strings.Builder
 		if err := format.Write(&written, drawn, view.Page); err != nil {
 			return nil, nil, err
 		}
-		files = append(files, File{Name: "figure." + format.Name, Write: func(w io.Writer) error {
-			_, err := w.Write(written.Bytes())
-			return err
-		}})
+		files = append(files, ReadyFile("figure."+format.Name, written.String()))
 	}
 	return files, figure.Notices(drawn, further...), nil
 }

@@ -18,17 +18,21 @@ import (
 // maxPixels allows a full page at 1,200 dots per inch, and takes 400 MB.
 const maxPixels = 100e6
 
+// Size returns the picture's width and height in pixels.
+func Size(s *scene.Scene, dpi int) [2]int {
+	return [2]int{int(math.Round(s.Width * float64(dpi) / 72)), int(math.Round(s.Height * float64(dpi) / 72))}
+}
+
 // Write paints the scene at dpi dots per inch.
 func Write(w io.Writer, s *scene.Scene, dpi int) error {
-	scale := float64(dpi) / 72
-	width, height := math.Round(s.Width*scale), math.Round(s.Height*scale)
-	if width*height > maxPixels {
+	size := Size(s, dpi)
+	if pixels := float64(size[0]) * float64(size[1]); pixels > maxPixels {
 		return fault.Usage("The PNG would have %.0f million pixels, and the most is %.0f million. Lower the resolution (page.dpi) or the size, or use PDF or SVG.",
-			math.Ceil(width*height/1e6), maxPixels/1e6)
+			math.Ceil(pixels/1e6), maxPixels/1e6)
 	}
-	picture := image.NewRGBA(image.Rect(0, 0, int(width), int(height)))
+	picture := image.NewRGBA(image.Rect(0, 0, size[0], size[1]))
 	draw.Draw(picture, picture.Bounds(), image.White, image.Point{}, draw.Src)
-	painter := &painter{picture: picture, scale: scale}
+	painter := &painter{picture: picture, scale: float64(dpi) / 72}
 	for _, layer := range s.Layers {
 		if err := painter.layer(layer); err != nil {
 			return err

@@ -1,0 +1,33 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+)
+
+// Command returns the line, quoted for a POSIX shell, that makes a result's
+// files again. An empty viewPath leaves the figure its default look.
+func Command(studyFlags []string, resolved engine.Settings, viewPath, out string) string {
+	flags := slices.Concat(studyFlags, resolved.Flags())
+	if viewPath != "" {
+		flags = append(flags, "--view="+viewPath)
+	}
+	words := []string{"ordiscope", "run"}
+	for _, flag := range append(flags, "--out="+out) {
+		if name, value, valued := strings.Cut(flag, "="); valued {
+			flag = name + "=" + shellQuoted(value)
+		}
+		words = append(words, flag)
+	}
+	return strings.Join(words, " ")
+}
+
+func shellQuoted(word string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./,+=:"
+	if strings.Trim(word, plain) == "" {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}
