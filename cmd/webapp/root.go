@@ -39,7 +39,11 @@ which taxa hold each point where it is. With no command it starts the web app.`,
 	root.SetUsageFunc(writeUsage)
 	registerLimits(root, lim)
 	root.AddCommand(
+		newRunCommand(lim),
+		newDistanceCommand(lim),
+		newInspectCommand(lim),
 		newSimulateCommand(),
+		newWorkerCommand(),
 	)
 	return root, started
 }

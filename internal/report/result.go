@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/figure"
@@ -26,8 +27,16 @@ func New(ctx context.Context, e *engine.Engine, r *engine.Result, view figure.Vi
 	if err != nil {
 		return nil, err
 	}
-	summary.Notices = append(summary.Notices, notices...)
-	return &Report{Summary: summary, Files: append(files,
+	biplots, placing, err := biplotFiles(ctx, e, r, view)
+	if err != nil {
+		return nil, err
+	}
+	for _, text := range slices.Concat(notices, placing) {
+		if !slices.Contains(summary.Notices, text) {
+			summary.Notices = append(summary.Notices, text)
+		}
+	}
+	return &Report{Summary: summary, Files: append(append(files, biplots...),
 		axesFile("coordinates.tsv", "sample-id", r.Samples, r.Map),
 		traceFile(r),
 		ordinationFile(r, summary),

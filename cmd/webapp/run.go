@@ -1,0 +1,121 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/stats"
+	"github.com/ordiscope/ordiscope/internal/limits"
+	"github.com/ordiscope/ordiscope/internal/notice"
+	"github.com/ordiscope/ordiscope/internal/report"
+)
+
+type runCommand struct {
+	limits   *limits.Limits
+	files    studyFlags
+	analysis analysisFlags
+	look     viewFlags
+	arrows   biplotFlags
+	nats     natsFlag
+	out      string
+}
+
+func newRunCommand(lim *limits.Limits) *cobra.Command {
+	r := &runCommand{limits: lim}
+	cmd := &cobra.Command{
+		Use:   "run --table FILE [--metadata FILE --group COLUMN] --out DIR",
+		Short: "Map a study, test its groups and write the figure",
+		Long: `Map a study, test its groups, and write figure.svg, coordinates.tsv, summary.json,
+trace.tsv and ordination.txt.`,
+		Example: `  ordiscope run --table table.qza --tree tree.qza --metadata map.tsv --group body-site --out results
+  ordiscope run --table table.tsv --metadata map.tsv --group diet --strata subject --biplot S07 --out results
+  ordiscope run --distances distances.tsv --method nmds --dims 3 --out results`,
+		Args: cobra.NoArgs,
+		RunE: r.run,
+	}
+	r.files.register(cmd)
+	r.analysis.register(cmd)
+	r.arrows.register(cmd)
+	r.look.register(cmd)
+	r.nats.register(cmd)
+	registerOut(cmd, &r.out, "the `DIR` to write to")
+	return cmd
+}
+
+func (r *runCommand) run(cmd *cobra.Command, _ []string) error {
+	settings, err := r.analysis.settings()
+	if err != nil {
+		return err
+	}
+	view, formats, err := r.look.load()
+	if err != nil {
+		return err
+	}
+	if err := r.arrows.amend(&view); err != nil {
+		return err
+	}
+	ctx, wipe := withProgress(cmd)
+	defer wipe()
+	runner, disconnect, err := r.nats.runner(ctx)
+	if err != nil {
+		return err
+	}
+	defer disconnect()
+	st, err := r.files.load(ctx, *r.limits)
+	if err != nil {
+		return err
+	}
+	e := engine.New(st, engine.Options{Runner: runner, Limits: *r.limits})
+	result, err := e.Run(ctx, settings, engine.Watcher{})
+	if err != nil {
+		return err
+	}
+	if err := r.arrows.check(ctx, e, result, view); err != nil {
+		return err
+	}
+	outcome, err := report.New(ctx, e, result, view, formats...)
+	if err != nil {
+		return err
+	}
+	outcome.Summary.Notices = append(outcome.Summary.Notices, unusedFlags(settings, result.Settings)...)
+	if err := writeFiles(ctx, r.out, outcome.Files); err != nil {
+		return err
+	}
+	wipe()
+	printNotices(cmd, outcome.Summary.Notices)
+	printResult(cmd.OutOrStdout(), result)
+	var names []string
+	for _, file := range outcome.Files {
+		names = append(names, file.Name)
+	}
+	fmt.Fprintf(cmd.OutOrStdout(), "\nWrote to %s: %s\n", r.out, strings.Join(names, ", "))
+	return nil
+}
+
+func printResult(out io.Writer, r *engine.Result) {
+	fmt.Fprintf(out, "%s of %s", r.Method.Label, notice.Count(len(r.Samples), "sample"))
+	if r.Settings.Distance != "" {
+		fmt.Fprintf(out, ", %s", r.Distance.Label)
+	}
+	if fmds := r.Fit.FMDS; fmds != nil {
+		fmt.Fprintf(out, ", λ = %.3g", fmds.Lambda)
+	}
+	fmt.Fprintf(out, "\nStress-1 %.3f, Shepard correlation %.3f\n", r.Stress1, r.Pearson)
+	if r.DataTest == nil {
+		if columns := r.Metadata.Names(); r.Groups == nil && len(columns) > 0 {
+			fmt.Fprintf(out, "No groups were tested. To test some, add --group with one of: %s\n", notice.Names(columns))
+		}
+		return
+	}
+	fmt.Fprintf(out, "\nPERMANOVA of %s\n%-10s %9s %7s %7s\n", r.Settings.Group, "", "F", "R²", "p")
+	row := func(name string, test *stats.Permanova) {
+		fmt.Fprintf(out, "%-10s %9.2f %7.3f %7s\n", name, test.F, test.R2, engine.FormatP(test.P))
+	}
+	row("full data", r.DataTest)
+	row("this map", r.MapTest)
+	fmt.Fprintf(out, "\n%s %s\n", r.Verdict.Headline, r.Verdict.Detail)
+}
