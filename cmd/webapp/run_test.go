@@ -1,0 +1,110 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/parameter"
+	"github.com/ordiscope/ordiscope/internal/report"
+)
+
+func TestOneCoreAndSeveralGiveTheSameBytes(t *testing.T) {
+	study := succeed(t, "simulate", "microbiome", "--samples", "700")
+	run := func(cores int, method string) string {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		return runStudy(t, study, "--group", "group", "--permutations", "499", "--method", method)
+	}
+	for _, method := range []string{"fmds", "pcoa"} {
+		one, several := run(1, method), run(3, method)
+		for _, name := range []string{"coordinates.tsv", "figure.svg", "trace.tsv", "ordination.txt", "summary.json"} {
+			if contents(t, one, name) != contents(t, several, name) {
+				t.Errorf("%s: %s differs", method, name)
+			}
+		}
+	}
+}
+
+func TestARunFromItsOwnDistancesGivesTheSameMap(t *testing.T) {
+	study := succeed(t, "simulate", "microbiome")
+	matrix := succeed(t, append([]string{"distance"}, studyIn(study)...)...)
+	fromTable := runStudy(t, study, "--group", "group")
+	fromMatrix := succeed(t, "run", "--distances", matrix, "--metadata", filepath.Join(study, "metadata.tsv"), "--group", "group")
+	if contents(t, fromTable, "coordinates.tsv") != contents(t, fromMatrix, "coordinates.tsv") {
+		t.Error("the coordinates differ")
+	}
+}
+
+func TestScikitBioReadsTheOrdination(t *testing.T) {
+	const python, script = "/usr/bin/python3", `
+import csv, sys, skbio
+ordination = skbio.OrdinationResults.read(sys.argv[1] + "/ordination.txt")
+rows = list(csv.reader(open(sys.argv[1] + "/coordinates.tsv"), delimiter="\t"))[1:]
+assert list(ordination.samples.index) == [row[0] for row in rows]
+assert ordination.samples.values.tolist() == [[float(x) for x in row[1:]] for row in rows]
+print(len(ordination.eigvals), round(ordination.proportion_explained.sum(), 6))`
+	if os.Getenv("CI") == "" && exec.Command(python, "-c", "import skbio").Run() != nil {
+		t.Skip("scikit-bio is not installed; make test installs it")
+	}
+	// Three axes hold all of a three-dimensional study.
+	out := runStudy(t, succeed(t, "simulate", "hidden-difference"), "--method", "pcoa", "--dims", "3")
+	if printed, err := exec.Command(python, "-W", "ignore", "-c", script, out).CombinedOutput(); err != nil || string(printed) != "3 1.0\n" {
+		t.Errorf("%v: %s", err, printed)
+	}
+}
+
+func TestSettingsSurviveTheCommandLine(t *testing.T) {
+	want := engine.Settings{
+		Keep: map[string][]string{"site": {"gut", "left, palm"}, `a="b"`: {"x=y"}}, Exclude: []string{`s"1`, "s,2"},
+		Selections: map[string][]string{"mine": {"s3", "s4"}}, MinDepth: 100, MinPrevalence: 0.1, Collapse: "genus",
+		Transform: "rarefy", Depth: 500, Distance: "generalized-unifrac", TaxonomyAsTree: true, UnitBranches: true,
+		Group: "-diet", Strata: "subject", Unit: "cage", Covariates: []string{"age, years", "sex"}, Permutations: 99, Seed: new(uint64(0)),
+		Method: "fmds", Dims: 3, Axes: []int{1, 3, 4}, Lambda: engine.Lambda{Fixed: true, Value: 1e-7}, Match: "effect-size",
+		Solver: "exact", Starts: 4, Evolve: true, Parameters: parameter.Values{"alpha": 0},
+	}
+	for field, value := range reflect.ValueOf(want).Fields() {
+		if value.IsZero() {
+			t.Errorf("the test leaves %s unset", field.Name)
+		}
+	}
+	var flags analysisFlags
+	cmd := new(cobra.Command)
+	flags.register(cmd)
+	if err := cmd.ParseFlags(want.Flags()); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := flags.settings(); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("error %v\n got %+v\nwant %+v", err, got, want)
+	}
+}
+
+func TestAFlagWithNoEffectIsNoticed(t *testing.T) {
+	out := runStudy(t, succeed(t, "simulate", "hidden-difference"), "--method", "pcoa", "--lambda", "0.3")
+	if notices := summaryIn(t, out).Notices; !slices.ContainsFunc(notices, func(text string) bool { return strings.HasPrefix(text, "--lambda has no effect") }) {
+		t.Errorf("notices: %q", notices)
+	}
+}
+
+func TestAFailedWriteLeavesEarlierFilesAsTheyWere(t *testing.T) {
+	dir := t.TempDir()
+	file := func(name, text string, err error) report.File {
+		return report.File{Name: name, Write: func(w io.Writer) error { io.WriteString(w, text); return err }}
+	}
+	if err := writeFiles(t.Context(), dir, []report.File{file("a", "old", nil)}); err != nil {
+		t.Fatal(err)
+	}
+	err := writeFiles(t.Context(), dir, []report.File{file("a", "new", nil), file("b", "half", errors.New("failed"))})
+	if entries, _ := os.ReadDir(dir); err == nil || len(entries) != 1 || contents(t, dir, "a") != "old" {
+		t.Errorf("error %v; the folder holds %v", err, entries)
+	}
+}
