@@ -1,0 +1,86 @@
+// Command bench times Ordiscope beside its peers on the same simulated files,
+// checks that their answers agree, and prints ratios and peak memory.
+//
+//	go run ./bench            every benchmark
+//	go run ./bench NAME…      some of them
+//
+// A benchmark is one file that calls register. It is written like a script: any
+// error ends the program. The exit status is 1 if answers disagree; a missed
+// goal is only printed, since it may be the machine's fault.
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"log"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/engine/kernel"
+)
+
+type benchmark struct {
+	name, about string
+	// packages are the Debian packages that it needs.
+	packages []string
+	run      func()
+}
+
+var benchmarks []benchmark
+
+func register(b benchmark) { benchmarks = append(benchmarks, b) }
+
+func main() {
+	log.SetFlags(0)
+	log.SetPrefix("bench: ")
+	chosen := choose(os.Args[1:])
+	packages := []string{"time"}
+	for _, b := range chosen {
+		packages = append(packages, b.packages...)
+	}
+	slices.Sort(packages)
+	versions := install(slices.Compact(packages))
+
+	fmt.Printf("%d cores, %s loops, %s\n%s", runtime.GOMAXPROCS(0), kernel.Instructions(), runtime.Version(), versions)
+	for _, b := range chosen {
+		fmt.Printf("\n%s: %s\n", b.name, b.about)
+		b.run()
+	}
+	fmt.Printf("\n%d goals met, %d missed; %d answers agree, %d do not\n", tally.met, tally.missed, tally.agreed, tally.disagreed)
+	if tally.disagreed > 0 {
+		os.Exit(1)
+	}
+}
+
+func choose(names []string) []benchmark {
+	slices.SortFunc(benchmarks, func(a, b benchmark) int { return cmp.Compare(a.name, b.name) })
+	if len(names) == 0 {
+		return benchmarks
+	}
+	var chosen []benchmark
+	for _, name := range names {
+		place := slices.IndexFunc(benchmarks, func(b benchmark) bool { return b.name == name })
+		if place < 0 {
+			var menu strings.Builder
+			for _, b := range benchmarks {
+				fmt.Fprintf(&menu, "\n  %-12s%s", b.name, b.about)
+			}
+			log.Fatalf("there is no benchmark called %q. Choose from:%s", name, &menu)
+		}
+		chosen = append(chosen, benchmarks[place])
+	}
+	return chosen
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
