@@ -1,6 +1,10 @@
 package ordination
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/engine/parameter"
+)
 
 // All returns every method, in the order of the menu.
 func All() []Spec {
@@ -17,8 +21,56 @@ func All() []Spec {
 		},
 		{
 			Name: "mds", Label: "Metric MDS",
-			Help:       "Makes the distances on the map as close as it can to those in the data.",
-			StartsFrom: "pcoa", Placing: ByStress, Exact: metricMDS,
+			Help:         "Makes the distances on the map as close as it can to those in the data.",
+			TakesMissing: true, Searches: true, StartsFrom: "pcoa", Placing: ByStress,
+			Exact: searchingMDS, Stochastic: stochasticMDS, ExactUpTo: 20_000,
+		},
+		{
+			Name: "nmds", Label: "Non-metric MDS",
+			Help:         "Keeps the order of the distances and not their sizes: what is nearer in the data is nearer on the map.",
+			TakesMissing: true, Searches: true, StartsFrom: "pcoa", Placing: ByRank,
+			Exact: nmds, Stochastic: stochasticNMDS, ExactUpTo: 5000,
+		},
+		{
+			Name: "sammon", Label: "Sammon mapping",
+			Help:         "Metric MDS that takes more care over short distances, each counting in inverse proportion to its length.",
+			TakesMissing: true, Searches: true, StartsFrom: "pcoa", Placing: ByStress, Exact: sammon,
+		},
+		{
+			Name: "exponential", Label: "Exponential MDS",
+			Help:         "Metric MDS in which long distances fade at a rate that you set, to open up tight clusters.",
+			Parameters:   []parameter.Spec{tau},
+			TakesMissing: true, Searches: true, StartsFrom: "pcoa", Placing: ByStress, Exact: exponential,
+		},
+		{
+			Name: "isomap", Label: "Isomap",
+			Help:       "PCoA of the paths from neighbour to neighbour, which straightens a curved gradient.",
+			Parameters: []parameter.Spec{neighbourCount},
+			Placing:    ByProjection, Exact: isomap,
+		},
+		{
+			Name: "tsne", Label: "t-SNE",
+			Help:       "Keeps each sample's nearest neighbours near. The sizes of clusters and the gaps between them mean little.",
+			Parameters: []parameter.Spec{perplexity},
+			StartsFrom: "pcoa", Exact: tsne,
+		},
+		{
+			Name: "umap", Label: "UMAP",
+			Help:       "Lays out the web of nearest neighbours. The sizes of clusters and the gaps between them mean little.",
+			Parameters: []parameter.Spec{neighbourCount},
+			StartsFrom: "pcoa", Exact: umap,
+		},
+		{
+			Name: "umap-supervised", Label: "Supervised UMAP",
+			Help:       "UMAP with the ties between groups all but cut. It parts the groups whether or not they differ.",
+			Parameters: []parameter.Spec{neighbourCount},
+			UsesLabels: true, StartsFrom: "pcoa", Exact: umap,
+		},
+		{
+			Name: "supermds", Label: "SuperMDS",
+			Help:       "Metric MDS that also pushes two groups apart, whether or not they differ.",
+			Parameters: []parameter.Spec{supervision},
+			UsesLabels: true, StartsFrom: "mds", Placing: ByStress, Exact: superMDS,
 		},
 	}
 }
