@@ -41,7 +41,7 @@ const (
 )
 
 // bins cuts the range of the distances by the bits of a float32. That is nearly
-// a log scale, so outliers cost little resolution.
+// a log scale, so outliers cost little resolution. The first bin is for 0.
 type bins struct {
 	lowest int64
 	shift  uint8
@@ -50,7 +50,7 @@ type bins struct {
 func newBins(d *triangle.Matrix) bins {
 	s := summarise(d)
 	b := bins{lowest: int64(math.Float32bits(s.smallest))}
-	for (int64(math.Float32bits(s.largest))-b.lowest)>>b.shift >= binCount {
+	for (int64(math.Float32bits(s.largest))-b.lowest)>>b.shift >= binCount-1 {
 		b.shift++
 	}
 	return b
@@ -60,7 +60,7 @@ func (b bins) of(d float32) int {
 	if !known(d) {
 		return missingBin
 	}
-	return int(min(max(int64(rankBits(d))-b.lowest, 0)>>(b.shift&63), binCount-1))
+	return int(min(max((int64(rankBits(d))-b.lowest)>>(b.shift&63)+1, 0), binCount-1))
 }
 
 // rankBits is in the order of the numbers, which are not negative. −0 is 0.

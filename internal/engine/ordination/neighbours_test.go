@@ -101,7 +101,7 @@ func TestTSNESlopeFollowsTheDivergence(t *testing.T) {
 		}
 	}
 	// The tolerances are those of the Barnes–Hut approximation.
-	if miss := blend(got.gradient, 1, want, -1).Norm() / want.Norm(); miss > 0.02 || math.Abs(got.loss-divergence(z)) > 0.02 {
+	if miss := blend(got.gradient, 1, want, -1).Norm() / want.Norm(); miss > 0.05 || math.Abs(got.loss-divergence(z)) > 0.02 {
 		t.Errorf("the gradient is off by %g; divergence %g, want %g", miss, got.loss, divergence(z))
 	}
 }

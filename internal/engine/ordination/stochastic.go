@@ -7,17 +7,12 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
-	"github.com/ordiscope/ordiscope/internal/fault"
 )
 
 const (
-	startDeviation = 0.5
-	startLandmarks = 400
 	// The finished map's stress is measured on at most so many samples.
 	measuredSamples        = 2000
 	smallBatch, largeBatch = 100, 1000
@@ -32,6 +27,16 @@ type stochastic struct {
 	random *rand.Rand
 	z      Map
 	adam   *adam
+	// meanDistance is estimated once. A batch's own mean would leap with every outlier.
+	meanDistance float64
+}
+
+// aim is what an epoch's batches are to fit.
+type aim struct {
+	// curve is nil for the distances themselves.
+	curve *monotoneCurve
+	// unit is the target that a length of 1 on the map stands for.
+	unit float64
 }
 
 // batch is some samples with their distances, and what it found of the map.
@@ -83,44 +88,6 @@ func (s *stochastic) run(ctx context.Context, observe Observer) (*Fit, error) {
 	return s.finish(ctx, epochs, observe)
 }
 
-// start places every sample on the PCoA of a few.
-func (s *stochastic) start(ctx context.Context) error {
-	n := len(s.Samples)
-	order := s.random.Perm(n)
-	chosen := order[:min(n, startLandmarks)]
-	d, err := s.Among(ctx, chosen)
-	if err != nil {
-		return err
-	}
-	marks, err := newLandmarks(ctx, d, s.Dims)
-	if err != nil {
-		return err
-	}
-	s.z = NewMap(n, s.Dims)
-	parts := slices.Collect(slices.Chunk(order, startLandmarks))
-	err = eachOrFail(ctx, len(parts), func(k int) error {
-		d, err := s.Among(ctx, slices.Concat(chosen, parts[k]))
-		if err != nil {
-			return err
-		}
-		for place, sample := range parts[k] {
-			row := d.Row(len(chosen) + place)
-			marks.place(s.z, sample, func(landmark int) float64 { return float64(row[landmark]) })
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	s.z.Centre()
-	deviation := stat.StdDev(s.z[0], nil)
-	if deviation == 0 {
-		return fault.Input("Nearly all samples are alike: every distance among %d of them, drawn at random, is 0. Remove the copies, or choose the exact solver (--solver exact).", len(chosen))
-	}
-	s.z.Scale(startDeviation / deviation)
-	return nil
-}
-
 // epoch moves every sample once. Its batches share no sample, so they run side by side.
 func (s *stochastic) epoch(ctx context.Context, count int) (whole batch, err error) {
 	n := len(s.Samples)
@@ -129,15 +96,13 @@ func (s *stochastic) epoch(ctx context.Context, count int) (whole batch, err err
 		batches[k].samples = order[k*n/count : (k+1)*n/count]
 		slices.Sort(batches[k].samples)
 	}
-	var curve *monotoneCurve
-	if s.byRank {
-		if curve, err = s.fitCurve(ctx, &batches[0]); err != nil {
-			return whole, err
-		}
+	aim, err := s.aim(ctx, &batches[0])
+	if err != nil {
+		return whole, err
 	}
 	err = eachOrFail(ctx, count, func(k int) error {
 		b := &batches[k]
-		gradient, err := s.gradient(ctx, b, curve)
+		gradient, err := s.gradient(ctx, b, aim)
 		if gradient != nil {
 			s.adam.step(s.z, b.samples, gradient)
 		}
@@ -163,39 +128,43 @@ func (s *stochastic) load(ctx context.Context, b *batch) (err error) {
 	return err
 }
 
-func (s *stochastic) fitCurve(ctx context.Context, b *batch) (*monotoneCurve, error) {
-	if err := s.load(ctx, b); err != nil {
-		return nil, err
+// aim fits the non-metric curve to an epoch's first batch, unless its samples are all alike.
+func (s *stochastic) aim(ctx context.Context, first *batch) (aim, error) {
+	metric := aim{unit: s.meanDistance}
+	if !s.byRank {
+		return metric, nil
 	}
-	r := triangle.New(len(b.samples))
-	if err := s.z.Select(b.samples).measure(ctx, r); err != nil {
-		return nil, err
+	if err := s.load(ctx, first); err != nil || first.sums.DR == 0 {
+		return metric, err
 	}
-	return newBins(b.targets).fit(ctx, b.targets, r)
+	r := triangle.New(len(first.samples))
+	if err := s.z.Select(first.samples).measure(ctx, r); err != nil {
+		return metric, err
+	}
+	curve, err := newBins(first.targets).fit(ctx, first.targets, r)
+	// The disparities have the same sum as the lengths that they were fitted to.
+	return aim{curve: curve, unit: s.meanDistance * first.sums.R / first.sums.D}, err
 }
 
-// gradient is that of the batch's Stress-1, with its targets scaled to a mean
-// of 1. It is nil where there is nothing to learn.
-func (s *stochastic) gradient(ctx context.Context, b *batch, curve *monotoneCurve) (Map, error) {
-	if err := s.load(ctx, b); err != nil {
+// gradient is that of the batch's Stress-1. It is nil where there is nothing to learn.
+func (s *stochastic) gradient(ctx context.Context, b *batch, aim aim) (Map, error) {
+	if err := s.load(ctx, b); err != nil || b.sums.D == 0 {
 		return nil, err
 	}
-	mean := b.sums.D / b.sums.N
-	if curve != nil {
-		if err := curve.apply(ctx, b.targets, b.targets); err != nil {
+	if aim.curve != nil {
+		if err := aim.curve.apply(ctx, b.targets, b.targets); err != nil {
 			return nil, err
 		}
-		mean = summarise(b.targets).mean()
 	}
 	z := s.z.Select(b.samples)
 	z.Centre()
-	z.Scale(mean) // the same as dividing the targets, and far less work
+	z.Scale(aim.unit) // the same as dividing the targets, and far less work
 	f, err := unitWeights(len(b.samples)).forces(ctx, b.targets, z)
 	if b.stress = f.Stress; err != nil || f.Squares == 0 || f.Residual == 0 {
 		return nil, err
 	}
 	gradient := f.normalisedGradient()
-	gradient.Scale(mean / (2 * f.Stress1()))
+	gradient.Scale(aim.unit / (2 * f.Stress1()))
 	return gradient, nil
 }
 

@@ -1,0 +1,60 @@
+package ordination
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+)
+
+const (
+	startDeviation = 0.5
+	startLandmarks = 400
+)
+
+// start places every sample on the PCoA of a few.
+func (s *stochastic) start(ctx context.Context) error {
+	n := len(s.Samples)
+	order := s.random.Perm(n)
+	chosen := order[:min(n, startLandmarks)]
+	d, err := s.Among(ctx, chosen)
+	if err != nil {
+		return err
+	}
+	marks, err := newLandmarks(ctx, d, s.Dims)
+	if err != nil {
+		return err
+	}
+	s.z = NewMap(n, s.Dims)
+	parts := slices.Collect(slices.Chunk(order, startLandmarks))
+	totals := make([]float64, len(parts))
+	err = eachOrFail(ctx, len(parts), func(k int) error {
+		d, err := s.Among(ctx, slices.Concat(chosen, parts[k]))
+		if err != nil {
+			return err
+		}
+		for place, sample := range parts[k] {
+			row := d.Row(len(chosen) + place)
+			marks.place(s.z, sample, func(landmark int) float64 { return float64(row[landmark]) })
+			for _, distance := range row[:len(chosen)] {
+				totals[k] += float64(distance)
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	s.z.Centre()
+	deviation := stat.StdDev(s.z[0], nil)
+	if deviation == 0 {
+		return fault.Input("Nearly all samples are alike: every distance among %d of them, drawn at random, is 0. Remove the copies, or choose the exact solver (--solver exact).", len(chosen))
+	}
+	s.meanDistance = floats.Sum(totals) / float64(n*len(chosen))
+	// Far outliers start at their true distance, which they could not travel in time.
+	s.z.Scale(max(startDeviation/deviation, 1/s.meanDistance))
+	return nil
+}
