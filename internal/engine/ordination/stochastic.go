@@ -31,8 +31,8 @@ type stochastic struct {
 	meanDistance float64
 }
 
-// aim is what an epoch's batches are to fit.
-type aim struct {
+// goal is what an epoch's batches are to fit.
+type goal struct {
 	// curve is nil for the distances themselves.
 	curve *monotoneCurve
 	// unit is the target that a length of 1 on the map stands for.
@@ -96,13 +96,13 @@ func (s *stochastic) epoch(ctx context.Context, count int) (whole batch, err err
 		batches[k].samples = order[k*n/count : (k+1)*n/count]
 		slices.Sort(batches[k].samples)
 	}
-	aim, err := s.aim(ctx, &batches[0])
+	goal, err := s.goalFor(ctx, &batches[0])
 	if err != nil {
 		return whole, err
 	}
 	err = eachOrFail(ctx, count, func(k int) error {
 		b := &batches[k]
-		gradient, err := s.gradient(ctx, b, aim)
+		gradient, err := s.gradient(ctx, b, goal)
 		if gradient != nil {
 			s.adam.step(s.z, b.samples, gradient)
 		}
@@ -128,9 +128,9 @@ func (s *stochastic) load(ctx context.Context, b *batch) (err error) {
 	return err
 }
 
-// aim fits the non-metric curve to an epoch's first batch, unless its samples are all alike.
-func (s *stochastic) aim(ctx context.Context, first *batch) (aim, error) {
-	metric := aim{unit: s.meanDistance}
+// goalFor fits the non-metric curve to an epoch's first batch, unless its samples are all alike.
+func (s *stochastic) goalFor(ctx context.Context, first *batch) (goal, error) {
+	metric := goal{unit: s.meanDistance}
 	if !s.byRank {
 		return metric, nil
 	}
@@ -143,28 +143,28 @@ func (s *stochastic) aim(ctx context.Context, first *batch) (aim, error) {
 	}
 	curve, err := newBins(first.targets).fit(ctx, first.targets, r)
 	// The disparities have the same sum as the lengths that they were fitted to.
-	return aim{curve: curve, unit: s.meanDistance * first.sums.R / first.sums.D}, err
+	return goal{curve: curve, unit: s.meanDistance * first.sums.R / first.sums.D}, err
 }
 
 // gradient is that of the batch's Stress-1. It is nil where there is nothing to learn.
-func (s *stochastic) gradient(ctx context.Context, b *batch, aim aim) (Map, error) {
+func (s *stochastic) gradient(ctx context.Context, b *batch, goal goal) (Map, error) {
 	if err := s.load(ctx, b); err != nil || b.sums.D == 0 {
 		return nil, err
 	}
-	if aim.curve != nil {
-		if err := aim.curve.apply(ctx, b.targets, b.targets); err != nil {
+	if goal.curve != nil {
+		if err := goal.curve.apply(ctx, b.targets, b.targets); err != nil {
 			return nil, err
 		}
 	}
 	z := s.z.Select(b.samples)
 	z.Centre()
-	z.Scale(aim.unit) // the same as dividing the targets, and far less work
+	z.Scale(goal.unit) // the same as dividing the targets, and far less work
 	f, err := unitWeights(len(b.samples)).forces(ctx, b.targets, z)
 	if b.stress = f.Stress; err != nil || f.Squares == 0 || f.Residual == 0 {
 		return nil, err
 	}
 	gradient := f.normalisedGradient()
-	gradient.Scale(aim.unit / (2 * f.Stress1()))
+	gradient.Scale(goal.unit / (2 * f.Stress1()))
 	return gradient, nil
 }
 

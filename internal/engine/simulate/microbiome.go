@@ -49,7 +49,7 @@ func microbiome(random *rand.Rand, samples, features int) *study.Study {
 	return st
 }
 
-// balancedGradient is standard normal, with a mean of 0 in each arm.
+// balancedGradient is normal, with a mean of 0 and a deviation of 1 in each arm.
 func balancedGradient(random *rand.Rand, samples int) []float64 {
 	gradient := make([]float64, samples)
 	for sample := range gradient {
@@ -57,6 +57,7 @@ func balancedGradient(random *rand.Rand, samples int) []float64 {
 	}
 	for _, arm := range [][]float64{gradient[:(samples+1)/2], gradient[(samples+1)/2:]} {
 		floats.AddConst(-stat.Mean(arm, nil), arm)
+		floats.Scale(1/stat.StdDev(arm, nil), arm)
 	}
 	return gradient
 }
