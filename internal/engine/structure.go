@@ -36,7 +36,7 @@ func (e *Engine) HeatMap(ctx context.Context, setup *Setup) (*HeatMap, error) {
 		if setup.Subset != nil {
 			d = setup.Subset.Distances
 		}
-		places := stats.Subset(d.N, min(d.N, clusteredSamples), seed)
+		places := stats.Subset(d.N, clusteredSamples, seed)
 		d = d.Select(places)
 		if setup.Subset != nil {
 			places = table.Pick(setup.Subset.Places, places)
