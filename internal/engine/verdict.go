@@ -48,8 +48,10 @@ func (r *Result) judge() Verdict {
 	low, high := min(data, onMap), max(data, onMap)
 	figures := fmt.Sprintf("p = %s on the map, %s in the full data. ", FormatP(onMap), FormatP(data))
 	switch {
+	case FormatP(onMap) == FormatP(data):
+		return r.agreeing("Both give p = " + FormatP(data) + ".")
 	case high <= closeRatio*low && (high <= significantP || low > significantP):
-		return r.agreeing("The map is as significant as the full data.")
+		return r.agreeing("Their p-values are nearly the same.")
 	case high <= clearP:
 		return r.agreeing("The map and the full data both show a clear difference.")
 	case low >= emptyP:
