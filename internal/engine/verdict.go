@@ -56,6 +56,8 @@ func (r *Result) judge() Verdict {
 		return r.agreeing("The map and the full data both show a clear difference.")
 	case low >= emptyP:
 		return r.agreeing("Neither the map nor the full data shows a difference.")
+	case r.Fit.FMDS != nil && r.Fit.Converged && r.Fit.FMDS.Lambda >= r.Fit.FMDS.LambdaNeeded:
+		return r.agreeing(figures + "With so few distinct permutations they can come no closer.")
 	case onMap > data:
 		return Verdict{Kind: VerdictUnderstates, Headline: "The map understates the difference.", Detail: figures + r.cure()}
 	}

@@ -25,6 +25,8 @@ const (
 	inset = 0.2
 	// Two F ratios within this share of each other come from the same division of the samples.
 	sameF = 1e-7
+	// In a very small study the target can hop between two steps of p for ever, so it is held after so many hops.
+	mostHops = 20
 	// κ stays within a range where the step's two scalings are well conditioned.
 	leastKappa, mostKappa = 1e-9, 1e9
 )
@@ -39,11 +41,25 @@ type target struct {
 	dataNull, mapNull []float64
 	// rank is the number of the map's permuted F that should lie below its own.
 	rank int
+	// hops counts the refreshes that changed the rank, and held is the latest aim.
+	hops int
+	held aim
 }
 
 // refresh tests z, and returns the aim that follows from its null distribution.
 func (t *target) refresh(z Map) aim {
+	before := t.rank
 	t.takeNull(t.Test.OnMap(z))
+	if t.rank != before {
+		t.hops++
+	}
+	if t.hops <= mostHops {
+		t.held = t.aim()
+	}
+	return t.held
+}
+
+func (t *target) aim() aim {
 	goal := aim{least: -t.Lambda, most: t.Lambda}
 	switch last := len(t.mapNull) - 1; {
 	case t.EffectSize:

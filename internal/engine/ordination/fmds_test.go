@@ -106,6 +106,17 @@ func TestMapReachesTheDataP(t *testing.T) {
 	}
 }
 
+func TestVerySmallStudiesSettle(t *testing.T) {
+	for seed := range uint64(300) {
+		groups := groupsOfSizes(3, 3, 3)
+		p := fmdsProblem(t, shiftedCloud(seed, groups, int(seed%4), 1, 2, 2, 1, 1), groups, math.Inf(1))
+		fit := mustFit(t, "fmds", p)
+		if got := p.Agreement.Test.OnMap(fit.Map).P; !fit.Converged || math.Abs(got-p.Agreement.Data.P) > 0.02 {
+			t.Errorf("seed %d: p of the map %v, of the data %v, converged %v", seed, got, p.Agreement.Data.P, fit.Converged)
+		}
+	}
+}
+
 func TestOverstatedDifferenceIsDrawnBack(t *testing.T) {
 	groups := groupsOfSizes(25, 25)
 	for seed := range uint64(8) {
