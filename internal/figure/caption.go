@@ -3,6 +3,7 @@ package figure
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -47,6 +48,8 @@ func (d *drawing) caption() string {
 		}
 	}
 	add(d.view.Iteration != nil, "The map is unfinished: this is iteration %s.", notice.Number(d.result.Fit.Iterations))
+	turned := math.Round(math.Remainder(d.view.Rotation, 360))
+	add(d.freelyTurned() && turned != 0, "The map is turned by %s°, which changes no distance.", significant(turned, 3))
 	add(len(d.result.Map) > 2, "Three axes are shown in parallel projection.")
 
 	add(d.hasEllipses(), "%s", d.ellipseMeaning())

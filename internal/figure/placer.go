@@ -69,7 +69,11 @@ func (l *labelPlacer) place(want label) bool {
 			continue
 		}
 		marks := l.marks.count(box, enough)
-		if cost := detour + costOfMark*float64(marks); cost < least && (marks == 0 || want.insistent) {
+		cost := detour + costOfMark*float64(marks)
+		if from, to, led := leader(want, box); led && l.taken.crossed(from, to) {
+			cost += 2 * costOfMark
+		}
+		if cost < least && (cost == detour || want.insistent) {
 			best, least, covered = box, cost, marks
 		}
 	}
@@ -110,14 +114,19 @@ func candidates(want label) iter.Seq2[scene.Rect, float64] {
 	}
 }
 
+// leader returns the line from a label's anchor to its box, if that is far enough to need one.
+func leader(want label, box scene.Rect) (from, to scene.Point, needed bool) {
+	to = box.Nearest(want.anchor)
+	gap := want.anchor.To(to)
+	return want.anchor.Plus(want.clearance, gap.Unit()), to, gap.Length() > want.clearance+0.5*want.font.Size
+}
+
 func (l *labelPlacer) draw(want label, box scene.Rect, overMarks bool) {
 	l.taken.add(box)
 	var items []scene.Item
-	near := box.Nearest(want.anchor)
-	if gap := want.anchor.To(near); gap.Length() > want.clearance+0.5*want.font.Size {
-		from := want.anchor.Plus(want.clearance, gap.Unit())
-		items = append(items, scene.Line(mutedInk, 0.3, from, near))
-		l.avoidLine(from, near)
+	if from, to, led := leader(want, box); led {
+		items = append(items, scene.Line(mutedInk, 0.3, from, to))
+		l.avoidLine(from, to)
 	}
 	if overMarks {
 		items = append(items, scene.Box(box, scene.Style{Fill: paper, FillOpacity: 0.75}))
@@ -125,41 +134,4 @@ func (l *labelPlacer) draw(want label, box scene.Rect, overMarks bool) {
 	at := box.Centre().Plus(typeface.Midline*want.font.Size, scene.Point{Y: 1})
 	items = append(items, scene.Text{Text: want.text, At: at, Font: want.font, Colour: want.colour, Anchor: scene.Middle})
 	l.items = append(l.items, scene.Group{Name: want.text, Items: items})
-}
-
-// boxGrid finds boxes by the cells that they touch.
-type boxGrid map[[2]int32][]scene.Rect
-
-func cellsOf(box scene.Rect) iter.Seq[[2]int32] {
-	const cellSize = 12
-	return func(yield func([2]int32) bool) {
-		for x := int32(box.Min.X / cellSize); x <= int32(box.Max.X/cellSize); x++ {
-			for y := int32(box.Min.Y / cellSize); y <= int32(box.Max.Y/cellSize); y++ {
-				if !yield([2]int32{x, y}) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func (g boxGrid) add(box scene.Rect) {
-	for cell := range cellsOf(box) {
-		g[cell] = append(g[cell], box)
-	}
-}
-
-// count says how often box overlaps another, once for each cell they share, and stops at enough.
-func (g boxGrid) count(box scene.Rect, enough int) int {
-	found := 0
-	for cell := range cellsOf(box) {
-		for _, other := range g[cell] {
-			if box.Overlaps(other) {
-				if found++; found == enough {
-					return found
-				}
-			}
-		}
-	}
-	return found
 }

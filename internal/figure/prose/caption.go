@@ -31,7 +31,7 @@ func Caption(r *engine.Result) string {
 	if r.Groups != nil {
 		text += ", grouped by " + Quoted(r.Groups.Column)
 	}
-	sentences := []string{text + "; " + strings.Join(append(methodParameters(r), fmt.Sprintf("Stress-1 = %.3f", r.Stress1)), ", ") + "."}
+	sentences := []string{text + "; " + strings.Join(append(methodParameters(r), fit(r)), ", ") + "."}
 	if r.Method.UsesLabels {
 		sentences = append(sentences, r.Method.Label+" uses the group labels, so the map is not itself evidence that the groups differ.")
 	}
@@ -107,9 +107,14 @@ func distanceParameters(r *engine.Result) []string {
 func methodParameters(r *engine.Result) []string {
 	var parts []string
 	if fmds := r.Fit.FMDS; fmds != nil {
-		parts = append(parts, fmt.Sprintf("λ = %.3g", fmds.Lambda))
-		if !r.Settings.Lambda.Fixed {
-			parts[0] = fmt.Sprintf("λ = %.3f chosen automatically", fmds.Lambda)
+		const negligible = 5e-4
+		switch {
+		case r.Settings.Lambda.Fixed:
+			parts = append(parts, fmt.Sprintf("λ = %.4g", fmds.Lambda))
+		case fmds.Lambda < negligible:
+			parts = append(parts, "λ = 0 as none was needed")
+		default:
+			parts = append(parts, fmt.Sprintf("λ = %.3f chosen automatically", fmds.Lambda))
 		}
 		if r.Settings.Match == engine.MatchEffectSize {
 			parts = append(parts, "matching the effect size")
@@ -119,6 +124,18 @@ func methodParameters(r *engine.Result) []string {
 		parts = append(parts, fmt.Sprintf("%s = %.4g", midSentence(spec.Label), spec.In(r.Settings.Parameters)))
 	}
 	return parts
+}
+
+// fit gives the measure that a method's maps are known by. Stress-1 depends on a
+// map's scale, and so would be unfair to those that do not minimise it.
+func fit(r *engine.Result) string {
+	switch r.Method.Name {
+	case "fmds", "mds":
+		return fmt.Sprintf("Stress-1 = %.3f", r.Stress1)
+	case "nmds":
+		return fmt.Sprintf("Kruskal's stress = %.3f", r.Fit.Loss)
+	}
+	return fmt.Sprintf("Shepard correlation = %.2f", r.Pearson)
 }
 
 func testedData(r *engine.Result) string {

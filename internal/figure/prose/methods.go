@@ -155,7 +155,8 @@ func (w *writer) tests(further *engine.Inference) {
 		w.add("Pairs of groups were tested on their own samples, with control of the false discovery rate%s.", w.cite(benjamini1995))
 	}
 	if spread := further.Permdisp; spread != nil {
-		w.add("The groups' dispersions about their centroids were compared by PERMDISP%s (F = %.2f, p = %s).", w.cite(anderson2006), spread.F, engine.FormatP(spread.P))
+		outcome := fmt.Sprintf("F = %.2f, p = %s", spread.F, engine.FormatP(spread.P))
+		w.add("The groups' dispersions about their centroids were compared by PERMDISP%s.", w.cite(anderson2006, outcome))
 	}
 }
 
@@ -171,8 +172,8 @@ func (w *writer) ordination() {
 	if s.Evolve {
 		details = append(details, "searched by differential evolution")
 	}
-	w.add("Samples were mapped in %d dimensions by %s%s, with a Stress-1 of %.3f.",
-		len(w.Map), cmp.Or(method.words, w.Method.Label), w.cite(method.source, details...), w.Stress1)
+	w.add("Samples were mapped in %d dimensions by %s%s, with %s.",
+		len(w.Map), cmp.Or(method.words, w.Method.Label), w.cite(method.source, details...), fit(w.Result))
 	if w.Fit.Spectrum != nil {
 		w.add("The share of an axis is its eigenvalue over the sum of all eigenvalues.")
 	}

@@ -1,7 +1,7 @@
 import { button } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
 import { download } from "../ui/download.js";
-import { callout, toast } from "../ui/states.js";
+import { toast } from "../ui/states.js";
 import { openAnsweredDialog } from "./answered-dialog.js";
 
 /** @import { App } from "../workspace/app.js" */
@@ -12,8 +12,7 @@ import { openAnsweredDialog } from "./answered-dialog.js";
  * @property {string} paragraph
  * @property {string[]} references
  * @property {string} caption
- * @property {string} [command] absent where no command reads the files as the page does; no_command then says why
- * @property {string} [no_command]
+ * @property {string} command
  * @property {string} [view] the text of view.json, unless the look is the default
  */
 
@@ -31,7 +30,7 @@ export function openMethodsDialog(app) {
         ),
       ),
     section("Figure caption", h("p", {}, text.caption)),
-    text.command ? commandSection(text.command, text.view) : callout("warning", text.no_command),
+    commandSection(text.command, text.view),
   ]);
 }
 

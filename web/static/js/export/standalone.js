@@ -25,10 +25,10 @@ export const map = new MapCanvas(byId("map"), { label: "Ordination map", onView:
 function withHidden() {
   /** @type {Set<number>} */
   const hidden = new Set();
-  const marked = file.encoding.legends.map((legend, k) => ({
+  const marked = (file.encoding.legends ?? []).map((legend, k) => ({
     ...legend,
-    entries: legend.entries?.map((entry, place) => {
-      const hide = !entry.guide && view.hidden?.[legend.key]?.includes?.(entry.value);
+    entries: (legend.entries ?? []).map((entry, place) => {
+      const hide = !entry.guide && view.hidden?.[legend.key]?.includes(entry.value);
       if (hide) for (const sample of file.members[k][place]) hidden.add(sample);
       return { ...entry, hidden: hide };
     }),
@@ -36,7 +36,7 @@ function withHidden() {
   /** @template {{samples: number[]}} T @param {T} set */
   const visible = (set) => ({ ...set, samples: set.samples.filter((sample) => !hidden.has(sample)) });
   const { outlines, trajectories } = file.encoding;
-  const groups = outlines.groups
+  const groups = (outlines.groups ?? [])
     .map(visible)
     .filter(({ samples }) => samples.length > 0)
     .map((group) => ({
