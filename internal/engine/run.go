@@ -22,6 +22,8 @@ type Result struct {
 	// Fit holds the map as the method left it, and Map the same map as it is shown.
 	Fit *ordination.Fit
 	Map ordination.Map
+	// Alignment is nil unless the study has known coordinates.
+	Alignment *Alignment
 	// MapTest is nil where DataTest is.
 	MapTest *stats.Permanova
 	// Stress1 and Pearson compare the map's distances with the data's.
@@ -130,6 +132,9 @@ func (e *Engine) revisit(ctx context.Context, finished *Result, row int) (ordina
 // assess fills in all that follows from the result's fit.
 func (e *Engine) assess(ctx context.Context, r *Result) (err error) {
 	r.Map, r.Notices = r.Fit.Map, slices.Concat(r.Setup.Notices, r.Fit.Notices)
+	if r.Alignment, err = e.align(r); err != nil {
+		return err
+	}
 	measured := r.Measured()
 	if r.MapTest, err = e.testMap(ctx, measured.Setup, measured.key, measured.Fit.Map); err != nil {
 		return err

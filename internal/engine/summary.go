@@ -32,6 +32,7 @@ type Summary struct {
 	PCoA        *ordination.Spectrum `json:"pcoa,omitempty"`
 	FMDS        *ordination.FMDSFit  `json:"fmds,omitempty"`
 	Search      *ordination.Search   `json:"search,omitempty"`
+	Alignment   *Alignment           `json:"alignment,omitempty"`
 
 	Permanova *Permanovas `json:"permanova,omitempty"`
 	*Inference
@@ -63,7 +64,7 @@ func (e *Engine) Summary(ctx context.Context, r *Result) (*Summary, error) {
 	summary := &Summary{
 		Samples: len(r.Samples), Settings: r.Settings, Fitted: r.Fitted, UsesLabels: r.Method.UsesLabels,
 		Iterations: r.Fit.Iterations, Converged: r.Fit.Converged, Stress: r.Fit.Loss,
-		FMDS: r.Fit.FMDS, Search: r.Fit.Search, Inference: inference, Quality: measures, Verdict: r.Verdict,
+		FMDS: r.Fit.FMDS, Search: r.Fit.Search, Alignment: r.Alignment, Inference: inference, Quality: measures, Verdict: r.Verdict,
 		Ellipses: append([]stats.Ellipse{}, r.Ellipses...), Notices: append([]string{}, slices.Concat(r.Notices, inference.Notices)...),
 	}
 	if r.Table != nil {

@@ -25,8 +25,9 @@ const (
 	inset = 0.2
 	// Two F ratios within this share of each other come from the same division of the samples.
 	sameF = 1e-7
-	// In a very small study the target can hop between two steps of p for ever, so it is held after so many hops.
-	mostHops = 20
+	// In a very small study the target and the map can chase each other for ever,
+	// so past either of these the target is held.
+	mostHops, mostRefreshes = 20, 400
 	// κ stays within a range where the step's two scalings are well conditioned.
 	leastKappa, mostKappa = 1e-9, 1e9
 )
@@ -42,8 +43,8 @@ type target struct {
 	// rank is the number of the map's permuted F that should lie below its own.
 	rank int
 	// hops counts the refreshes that changed the rank, and held is the latest aim.
-	hops int
-	held aim
+	refreshes, hops int
+	held            aim
 }
 
 // refresh tests z, and returns the aim that follows from its null distribution.
@@ -53,7 +54,7 @@ func (t *target) refresh(z Map) aim {
 	if t.rank != before {
 		t.hops++
 	}
-	if t.hops <= mostHops {
+	if t.refreshes++; t.hops <= mostHops && t.refreshes <= mostRefreshes {
 		t.held = t.aim()
 	}
 	return t.held
