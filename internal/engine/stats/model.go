@@ -93,29 +93,20 @@ func newModel(ctx context.Context, d *triangle.Matrix, samples []int) (*model, e
 	return &model{distances: d, samples: samples, known: intercept(len(samples)), total: sums.total, residual: sums.total}, err
 }
 
-// vectorsAtOnce bounds the memory of one pass over the distances.
-const vectorsAtOnce = 32
-
 // explained returns each term's Σ uᵀGu, where G is the doubly centred −d²/2.
 // The vectors u sum to 0, so G need not be centred.
 func (m *model) explained(ctx context.Context, terms ...basis) ([]float64, error) {
-	var each []float64
-	for chunk := range slices.Chunk(slices.Concat(terms...), vectorsAtOnce) {
-		wide := make([][]float64, len(chunk))
-		for k, u := range chunk {
-			wide[k] = m.widen(u)
-		}
-		products, err := kernel.SquaredProduct(ctx, m.distances, wide)
-		if err != nil {
-			return nil, err
-		}
-		for k, product := range products {
-			each = append(each, -floats.Dot(wide[k], product)/2)
-		}
+	vectors := slices.Concat(terms...)
+	for k, u := range vectors {
+		vectors[k] = m.widen(u)
+	}
+	forms, err := kernel.SquaredForms(ctx, m.distances, vectors)
+	if err != nil {
+		return nil, err
 	}
 	sums := make([]float64, len(terms))
 	for k, term := range terms {
-		sums[k], each = floats.Sum(each[:len(term)]), each[len(term):]
+		sums[k], forms = -floats.Sum(forms[:len(term)])/2, forms[len(term):]
 	}
 	return sums, nil
 }
@@ -192,7 +183,7 @@ func (b basis) reordered(order []int) basis {
 
 // inBatches fills a null distribution on all cores, where a permutation takes so many vectors.
 func inBatches(ctx context.Context, permutations, vectors int, fill func(from, to int, null []float64) error) ([]float64, error) {
-	null, step := make([]float64, permutations), max(1, vectorsAtOnce/vectors)
+	null, step := make([]float64, permutations), max(1, kernel.TileWidth/vectors)
 	failures := make([]error, (permutations+step-1)/step)
 	var done atomic.Int64
 	err := task.Each(ctx, len(failures), func(batch int) {

@@ -11,6 +11,7 @@ import { downloadTable } from "../ui/download.js";
  * @property {string} [label] its heading on screen; without one it is in the file only
  * @property {(row: Row) => Cell} value at full precision
  * @property {(row: Row) => Child} [show] by default, the value
+ * @property {Child} [aside] shown before its heading
  * @property {boolean} [number]
  * @property {string} [title] says what the heading means
  */
@@ -55,7 +56,7 @@ export function table(spec) {
   const headings = columns.map((column) => {
     const heading = h("th", { scope: "col", class: column.number && "number", title: column.title });
     const sorter = h("button", { type: "button", onclick: () => sort(column, heading) }, column.label);
-    return fill(heading, spec.sortable ? sorter : column.label);
+    return fill(heading, column.aside, spec.sortable ? sorter : column.label);
   });
   return h(
     "div",

@@ -1,5 +1,100 @@
-/** Fills its part of the workspace.
- * @param {import("../workspace/app.js").App} _app
- * @param {HTMLElement} _element
- */
-export function mount(_app, _element) {}
+import { legends } from "../map/legend.js";
+import { button } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import { live, refresh, when } from "../ui/live.js";
+import { busyState, emptyState, errorState } from "../ui/states.js";
+import { choicesOf, mostMaps, nextChoice } from "./choices.js";
+import { Panel } from "./panel.js";
+import { qualityTable } from "./table.js";
+
+/** @import { App } from "../workspace/app.js" */
+
+/** @param {App} app @param {HTMLElement} element */
+export function mount(app, element) {
+  /** @type {Panel[]} */
+  const panels = [];
+  const [grid, legend, quality] = [h("div", { class: "compared-grid" }), h("div", { class: "compare-legend" }), h("div")];
+  let lassoing = false;
+
+  const paint = () => {
+    for (const panel of panels) {
+      panel.map.lassoing = lassoing;
+      panel.paint();
+    }
+  };
+
+  /** Turns the maps to face as the workspace's does, and lists their quality. */
+  const gather = () => {
+    const coordinates = app.analysis.shown?.frames.at(-1)?.coordinates;
+    const main = app.data && coordinates && { samples: app.data.samples, coordinates, view: app.view };
+    const [leader, ...others] = panels.filter((panel) => panel.shown);
+    if (main) leader?.face(main);
+    for (const panel of others) if (leader.facing) panel.face(leader.facing);
+    const maps = panels.flatMap(({ shown, letter }) => (shown ? [{ ...shown, letter }] : []));
+    fill(quality, maps.length > 0 && qualityTable(app.catalog, maps));
+    paint();
+    refresh();
+  };
+
+  const follow = () => {
+    if (app.tab !== "compare" || !app.data) return panels.forEach((panel) => void panel.pause());
+    const wanted = choicesOf(app).length;
+    const surplus = panels.splice(wanted);
+    for (const panel of surplus) panel.remove();
+    while (panels.length < wanted) {
+      panels.push(new Panel(app, panels.length, gather));
+      grid.append(panels[panels.length - 1].element);
+    }
+    grid.dataset.maps = String(wanted);
+    for (const panel of panels) panel.update();
+    if (surplus.length) gather();
+    else paint();
+  };
+
+  const showLegend = () =>
+    fill(legend, app.encoding && legends(app.encoding, { view: () => app.view, onView: (change) => app.setView(change) }));
+
+  const toolbar = h(
+    "header",
+    { class: "compare-toolbar" },
+    legend,
+    button({
+      label: "Select on any map",
+      icon: "lasso",
+      pressed: () => lassoing,
+      onClick() {
+        lassoing = !lassoing;
+        paint();
+        refresh();
+      },
+    }),
+    button({
+      label: "Add a map",
+      icon: "plus",
+      disabled: () => choicesOf(app).length >= mostMaps,
+      onClick: () => app.setView({ compare: [...choicesOf(app), nextChoice(app)] }),
+    }),
+  );
+  fill(
+    element,
+    waiting(app),
+    when(() => app.data, h("div", { class: "stack compare" }, toolbar, grid, quality)),
+  );
+
+  app.on(["state", "setup", "encoding"], follow);
+  app.on(["setup", "encoding"], showLegend);
+  app.on("hover", () => panels.forEach((panel) => void panel.followHover()));
+}
+
+/** What stands in until the study's samples are known. @param {App} app */
+function waiting(app) {
+  const busy = busyState("Waiting for the distances…");
+  return live(h("div"), (element) => {
+    const { run } = app.analysis;
+    element.hidden = Boolean(app.data);
+    if (element.hidden) return;
+    if (run?.error) fill(element, errorState(run.error.message));
+    else if (!app.analysis.busy) fill(element, emptyState("There is nothing to compare yet", "Draw a map on the Map tab."));
+    else if (!element.contains(busy)) fill(element, busy);
+  });
+}

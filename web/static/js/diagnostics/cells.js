@@ -1,0 +1,60 @@
+// The columns that tables of tests share.
+import { h } from "../ui/dom.js";
+import { fixed, number, pValue } from "../ui/format.js";
+
+/** @import { Column } from "../chart/table.js" */
+
+/** The p-value at which a reader takes a difference as found. */
+export const conventionalLevel = 0.05;
+
+/** @type {Column<{samples?: number}>} */
+export const samplesColumn = {
+  name: "samples",
+  label: "Samples",
+  number: true,
+  value: (row) => row.samples,
+  show: (row) => number(row.samples, 6),
+};
+
+/** @type {Column<{f?: number}>} */
+export const fColumn = {
+  name: "f",
+  label: "F",
+  title: "Variation between the groups over variation within them",
+  number: true,
+  value: (row) => row.f,
+  show: (row) => fixed(row.f, 2),
+};
+
+/** @type {Column<{r2?: number}>} */
+export const r2Column = {
+  name: "r2",
+  label: "R²",
+  title: "The share of the variation that is explained",
+  number: true,
+  value: (row) => row.r2,
+  show: (row) => fixed(row.r2, 3),
+};
+
+/** @type {Column<{p?: number}>} */
+export const pColumn = {
+  name: "p",
+  label: "p",
+  title: "How often shuffled labels do as well as the real ones",
+  number: true,
+  value: (row) => row.p,
+  show: (row) => pValue(row.p),
+};
+
+/** @type {Column<{q?: number}>} */
+export const qColumn = {
+  name: "q",
+  label: "q",
+  title: "p corrected for the number of tests in this table (Benjamini–Hochberg); bold at 0.05 or less",
+  number: true,
+  value: (row) => row.q,
+  show: ({ q }) => (q !== undefined && q <= conventionalLevel ? h("strong", {}, pValue(q)) : pValue(q)),
+};
+
+/** A user's name for something, cut short where it is long. @param {string} text */
+export const userText = (text) => h("span", { class: "user-text truncate", title: text }, text);

@@ -1,0 +1,78 @@
+import { card } from "../chart/card.js";
+import { table } from "../chart/table.js";
+import { h } from "../ui/dom.js";
+import { count, fixed, number } from "../ui/format.js";
+import { fColumn, pColumn, qColumn, r2Column, samplesColumn, userText } from "./cells.js";
+
+/** @import { Column } from "../chart/table.js" */
+/** @import { App } from "../workspace/app.js" */
+/** @import { ColumnTest, Ranking } from "./types.js" */
+
+const help = `Each metadata column is tested alone, on the samples that have a value of it. Numbers are fitted as a straight-line trend, and other columns as groups.
+A column with many groups explains much by chance; adjusted R² takes that part off.
+Choosing a column because it tops this table is a search, so report its q and not its p.`;
+
+/** @param {App} app @param {Ranking} ranking */
+export function columnsCard(app, { ranked: rows, skipped }) {
+  const group = app.data?.groups?.column;
+  const longest = Math.max(...rows.map((row) => row.r2), Number.MIN_VALUE);
+  const restricted = rows.some((row) => row.shuffled !== "freely");
+  const subset = rows.find((row) => row.permuted_samples < row.samples);
+  /** @type {Column<ColumnTest>[]} */
+  const columns = [
+    { name: "column", label: "Column", value: (row) => row.column, show: (row) => chooser(app, row, group) },
+    { name: "tested_as", label: "Tested as", value: (row) => (row.numeric ? "trend" : count(row.levels, "group")) },
+    { ...samplesColumn, label: "n", title: "Samples that have a value" },
+    { ...r2Column, show: (row) => [bar(row.r2 / longest), fixed(row.r2, 3)] },
+    {
+      name: "r2_adjusted",
+      label: "Adj. R²",
+      title: "R² less what so many groups would explain by chance",
+      number: true,
+      value: (row) => row.r2_adjusted,
+      show: (row) => fixed(row.r2_adjusted, 3),
+    },
+    { ...fColumn, label: undefined },
+    pColumn,
+    qColumn,
+    { name: "shuffled", label: restricted ? "Shuffled" : undefined, value: (row) => row.shuffled },
+    { name: "permutations", value: (row) => row.permutations },
+    { name: "permuted_samples", value: (row) => row.permuted_samples },
+  ];
+  const notes = [
+    subset && `p and q are from a random ${number(subset.permuted_samples, 6)} samples, and so err on the large side.`,
+    rows.some((row) => !row.p) && "A column has no p where the design allows it no permutation.",
+    skipped.length > 0 && `Not tested: ${skipped.map(({ column, reason }) => `${column} (${reason})`).join("; ")}.`,
+  ].filter(Boolean);
+  return card(
+    {
+      title: "What explains the variation?",
+      help,
+      wide: true,
+      lead: "Every metadata column, by the share that it explains alone. Click one to group by it.",
+      tsv: { name: "columns", columns, rows },
+    },
+    rows.length > 0 &&
+      table({ label: "Table of columns", columns, rows, sortable: true, current: (row) => row.column === group }),
+    notes.length > 0 && h("p", { class: "card-note" }, notes.join(" ")),
+  );
+}
+
+/** @param {number} share */
+const bar = (share) => h("span", { class: "share-bar", style: { "--share": String(Math.max(0, share)) } });
+
+/** @param {App} app @param {ColumnTest} row @param {string} [group] */
+function chooser(app, { column, levels, samples }, group) {
+  if (levels === samples) return userText(column);
+  // A column cannot be both the group and part of its design.
+  const onclick = () => {
+    const { strata, unit, covariates } = app.settings;
+    const unless = (/** @type {string | undefined} */ name) => (name === column ? undefined : name);
+    app.setSettings({ group: column, strata: unless(strata), unit: unless(unit), covariates: covariates?.filter(unless) });
+  };
+  const attributes = { type: "button", class: "column-choice", "aria-label": `Group the samples by ${column}` };
+  return [
+    h("button", { ...attributes, "data-focus": column, onclick }, userText(column)),
+    column === group && h("span", { class: "badge accent" }, "group"),
+  ];
+}
