@@ -1,0 +1,122 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/limits"
+	"github.com/ordiscope/ordiscope/internal/report"
+)
+
+type compareCommand struct {
+	limits   *limits.Limits
+	files    studyFlags
+	analysis analysisFlags
+	nats     natsFlag
+	methods  []string
+	out      string
+}
+
+func newCompareCommand(lim *limits.Limits) *cobra.Command {
+	c := &compareCommand{limits: lim}
+	cmd := &cobra.Command{
+		Use:   "compare --table FILE [--metadata FILE --group COLUMN] --methods A,B,C --out DIR",
+		Short: "Map a study by several methods and measure each map",
+		Long: `Map the same distances by several methods, and write quality.tsv, with a row for
+each method, and coordinates-METHOD.tsv, turned to face the same way.`,
+		Example: `  ordiscope compare --table table.tsv --metadata map.tsv --group diet --methods pcoa,fmds,umap --out results
+  ordiscope compare --distances distances.tsv --methods tsne,isomap --perplexity 10 --neighbours 8 --out results`,
+		Args: cobra.NoArgs,
+		RunE: c.run,
+	}
+	c.files.register(cmd)
+	c.analysis.register(cmd)
+	inSection(cmd, "Map", func(*cobra.Command) {
+		cmd.Flags().StringSliceVar(&c.methods, "methods", nil,
+			"`NAMES`: "+strings.Join(engine.Catalog().MethodNames(), ", ")+" (default: all that the study allows)")
+	})
+	cmd.Flags().Lookup("method").Hidden = true
+	c.nats.register(cmd)
+	registerOut(cmd, &c.out, "the `DIR` to write to")
+	return cmd
+}
+
+func (c *compareCommand) run(cmd *cobra.Command, _ []string) error {
+	settings, err := c.analysis.settings()
+	if err != nil {
+		return err
+	}
+	if err := c.checkMethods(settings); err != nil {
+		return err
+	}
+	ctx, wipe := withProgress(cmd)
+	defer wipe()
+	runner, disconnect, err := c.nats.runner(ctx)
+	if err != nil {
+		return err
+	}
+	defer disconnect()
+	st, err := c.files.load(ctx, *c.limits)
+	if err != nil {
+		return err
+	}
+	comparison, err := engine.New(st, engine.Options{Runner: runner, Limits: *c.limits}).Compare(ctx, settings, c.methods)
+	if err != nil {
+		return err
+	}
+	if err := writeFiles(ctx, c.out, report.ComparisonFiles(comparison)); err != nil {
+		return err
+	}
+	wipe()
+	printNotices(cmd, comparison.Notices)
+	printComparison(cmd.OutOrStdout(), comparison.Maps)
+	fmt.Fprintf(cmd.OutOrStdout(), "\nWrote to %s: quality.tsv, and each method's coordinates\n", c.out)
+	return nil
+}
+
+func (c *compareCommand) checkMethods(settings engine.Settings) error {
+	if settings.Method != "" {
+		return fault.Usage("compare takes a list of methods. Write --methods %s,… in place of --method.", settings.Method)
+	}
+	known := engine.Catalog().MethodNames()
+	for k, name := range c.methods {
+		c.methods[k] = strings.TrimSpace(name)
+		if !slices.Contains(known, c.methods[k]) {
+			return fault.Usage("--methods cannot hold %q. Choose among: %s.", name, strings.Join(known, ", "))
+		}
+		if slices.Contains(c.methods[:k], c.methods[k]) {
+			return fault.Usage("--methods names %s twice. Name each method once.", name)
+		}
+	}
+	return nil
+}
+
+func printComparison(out io.Writer, maps []engine.Compared) {
+	const row = "%-18s %9s %10s %12s %7s\n"
+	fmt.Fprintf(out, row, "", "Stress-1", "Shepard r", "Local trust", "p")
+	if test := maps[0].DataTest; test != nil {
+		fmt.Fprintf(out, row, "full data", "", "", "", engine.FormatP(test.P))
+	}
+	legend := "\nStress-1 is at each map's best scale."
+	for _, m := range maps {
+		name, trust, p := m.Method.Label, "", ""
+		if m.Method.UsesLabels {
+			name += " *"
+			legend = "\n* uses the labels, so its map is no evidence of the groups.\nStress-1 is at each map's best scale."
+		}
+		if m.Quality.TrustworthinessLocal != nil {
+			trust = fmt.Sprintf("%.3f", *m.Quality.TrustworthinessLocal)
+		}
+		if m.MapTest != nil {
+			p = engine.FormatP(m.MapTest.P)
+		}
+		fmt.Fprintf(out, row, name, fmt.Sprintf("%.3f", m.Quality.Stress1Scaled), fmt.Sprintf("%.3f", m.Quality.Pearson), trust, p)
+	}
+	fmt.Fprintln(out, legend)
+}
