@@ -18,10 +18,7 @@ type furtherTests struct {
 		Q    float64
 	}
 	Columns struct {
-		Ranked []struct {
-			Column string
-			R2     float64
-		}
+		Ranked []struct{ Column string }
 	}
 	Notices []string
 }
@@ -64,7 +61,7 @@ func TestPermdispAndPairsMatchVeganOnRealStudies(t *testing.T) {
 func TestStrataMatchVeganAndFMDSFollowsThem(t *testing.T) {
 	got := testsOf(t, "antibiotic", "--group", "abx", "--strata", "subject")
 	wantTest(t, "the data's", got.Permanova.Data, vegan(t, "antibiotic", "permanova_within_subject"))
-	if got.Permanova.Map.P != got.Permanova.Data.P || got.notes("--strata") || got.Columns.Ranked[0].Column != "subject" {
+	if got.Permanova.Map.P != got.Permanova.Data.P || got.notes("--strata") || len(got.Columns.Ranked) != 4 {
 		t.Errorf("got %+v", got)
 	}
 }

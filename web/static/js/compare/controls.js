@@ -76,11 +76,13 @@ function usable({ app }, needs) {
 
 /** The slider of λ, or else of the method's or the distance's main parameter. @param {Panel} panel */
 export function tuner(panel) {
-  const tuned = () => (panel.choice.method === "fmds" ? "lambda" : (panel.method?.parameters ?? panel.distance?.parameters)?.[0]);
+  const tuned = () =>
+    panel.choice.method === "fmds" ? "lambda" : (panel.method?.parameters ?? panel.distance?.parameters)?.[0];
   return watch(h("div", { class: "compared-tuner" }), tuned, (element, parameter) => {
     if (parameter === "lambda") fill(element, lambdaSlider(panel));
     else if (parameter) fill(element, parameterSlider(panel, parameter));
-    else fill(element, h("p", { class: "muted small" }, `${panel.method?.label ?? "This method"} has nothing to tune.`));
+    else
+      fill(element, h("p", { class: "muted small" }, `${panel.method?.label ?? "This method"} has nothing to tune.`));
   });
 }
 

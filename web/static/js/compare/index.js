@@ -13,7 +13,11 @@ import { qualityTable } from "./table.js";
 export function mount(app, element) {
   /** @type {Panel[]} */
   const panels = [];
-  const [grid, legend, quality] = [h("div", { class: "compared-grid" }), h("div", { class: "compare-legend" }), h("div")];
+  const [grid, legend, quality] = [
+    h("div", { class: "compared-grid" }),
+    h("div", { class: "compare-legend" }),
+    h("div"),
+  ];
   let lassoing = false;
 
   const paint = () => {
@@ -52,7 +56,10 @@ export function mount(app, element) {
   };
 
   const showLegend = () =>
-    fill(legend, app.encoding && legends(app.encoding, { view: () => app.view, onView: (change) => app.setView(change) }));
+    fill(
+      legend,
+      app.encoding && legends(app.encoding, { view: () => app.view, onView: (change) => app.setView(change) }),
+    );
 
   const toolbar = h(
     "header",
@@ -94,7 +101,8 @@ function waiting(app) {
     element.hidden = Boolean(app.data);
     if (element.hidden) return;
     if (run?.error) fill(element, errorState(run.error.message));
-    else if (!app.analysis.busy) fill(element, emptyState("There is nothing to compare yet", "Draw a map on the Map tab."));
+    else if (!app.analysis.busy)
+      fill(element, emptyState("There is nothing to compare yet", "Draw a map on the Map tab."));
     else if (!element.contains(busy)) fill(element, busy);
   });
 }

@@ -19,8 +19,6 @@ import { heading, menus, tuner } from "./controls.js";
 /** While a slider is held, a map gets this many milliseconds before a newer value cancels it. */
 const patience = 400;
 
-const tones = { agrees: "good", understates: "warning", overstates: "warning" };
-
 /** One of the compared maps, with its controls. */
 export class Panel {
   /** @type {Compared | null} */
@@ -130,7 +128,12 @@ export class Panel {
   paint() {
     const encoding = this.#encoding ?? this.app.encoding;
     if (!this.shown || encoding?.colour.length !== this.shown.samples.length) return;
-    this.map.show({ samples: this.shown.samples, coordinates: this.shown.coordinates, encoding, view: this.#wholeView() });
+    this.map.show({
+      samples: this.shown.samples,
+      coordinates: this.shown.coordinates,
+      encoding,
+      view: this.#wholeView(),
+    });
   }
 
   followHover() {
@@ -158,7 +161,10 @@ export class Panel {
       const samples = this.app.data?.samples;
       const shared = samples && same(samples, answer.samples);
       this.#encoding = shared ? null : await this.app.post("encoding", body, signal);
-      if (!same(answer.settings.distance, this.shown?.settings.distance) || answer.settings.method !== this.shown?.settings.method) {
+      if (
+        !same(answer.settings.distance, this.shown?.settings.distance) ||
+        answer.settings.method !== this.shown?.settings.method
+      ) {
         this.#view = orientationOf(this.#view);
       }
       this.shown = shared ? { ...answer, samples } : answer;
@@ -190,7 +196,7 @@ export class Panel {
     if (!this.shown) return null;
     const { verdict, map_test: onMap, data_test: data, quality } = this.shown;
     if (!onMap) return `Stress-1 at the best scale ${fixed(quality.stress1_scaled, 3)}`;
-    const tone = tones[/** @type {keyof tones} */ (verdict.kind)];
+    const tone = verdict.kind === "agrees" ? "good" : "warning";
     return [
       h("span", {}, "Map p ", h("strong", {}, pValue(onMap.p)), `, data ${pValue(data?.p)}`),
       h("span", { class: `badge ${tone}`, title: verdict.headline }, verdict.kind),

@@ -68,7 +68,12 @@ function chooser(app, { column, levels, samples }, group) {
   const onclick = () => {
     const { strata, unit, covariates } = app.settings;
     const unless = (/** @type {string | undefined} */ name) => (name === column ? undefined : name);
-    app.setSettings({ group: column, strata: unless(strata), unit: unless(unit), covariates: covariates?.filter(unless) });
+    app.setSettings({
+      group: column,
+      strata: unless(strata),
+      unit: unless(unit),
+      covariates: covariates?.filter(unless),
+    });
   };
   const attributes = { type: "button", class: "column-choice", "aria-label": `Group the samples by ${column}` };
   return [

@@ -15,7 +15,11 @@ export function covariatesCard({ adjusted }) {
   const group = { ...adjusted.terms[adjusted.terms.length - 1], p: adjusted.p };
   const unexplained = adjusted.terms.reduce((left, term) => left - term.r2, 1);
   /** @type {Row[]} */
-  const rows = [...adjusted.terms.slice(0, -1), group, { column: "Residual", df: adjusted.residual_df, r2: unexplained }];
+  const rows = [
+    ...adjusted.terms.slice(0, -1),
+    group,
+    { column: "Residual", df: adjusted.residual_df, r2: unexplained },
+  ];
   /** @type {Column<Row>[]} */
   const columns = [
     { name: "term", label: "Term", value: (row) => row.column, show: (row) => userText(row.column) },

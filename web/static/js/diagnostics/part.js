@@ -38,7 +38,9 @@ export class Part {
     const focused = controls().find((control) => control === document.activeElement);
     this.#loads++;
     fill(this.element, content).ariaBusy = "false";
-    const successor = controls().find((control) => control.getAttribute("data-focus") === focused?.getAttribute("data-focus"));
+    const successor = controls().find(
+      (control) => control.getAttribute("data-focus") === focused?.getAttribute("data-focus"),
+    );
     if (successor instanceof HTMLElement) successor.focus({ preventScroll: true });
   }
 }

@@ -24,7 +24,12 @@ export function qualityCard(app, { quality, neighbours, measured }) {
       label: "Measure",
       value: ({ key }) => key,
       show: (row) =>
-        h("span", { class: "unbroken" }, row.label, kOf(row) && h("span", { class: "muted small" }, ` k = ${kOf(row)}`)),
+        h(
+          "span",
+          { class: "unbroken" },
+          row.label,
+          kOf(row) && h("span", { class: "muted small" }, ` k = ${kOf(row)}`),
+        ),
     },
     {
       name: "value",
@@ -46,7 +51,8 @@ export function qualityCard(app, { quality, neighbours, measured }) {
   const notes = [
     measured.length < (app.data?.samples.length ?? 0) && `Measured on a random ${count(measured.length, "sample")}.`,
     quality.ranked_samples && `≈ marks an estimate from a random ${count(quality.ranked_samples, "sample")}.`,
-    quality.continuity_local === undefined && "Trustworthiness and continuity need every distance, and some are missing.",
+    quality.continuity_local === undefined &&
+      "Trustworthiness and continuity need every distance, and some are missing.",
   ].filter(Boolean);
   const method = app.setup?.method;
   return card(

@@ -26,7 +26,12 @@ export function spreadCard({ permdisp, to_centroid: distances, samples }) {
   const plot = chart({ label: "Distances to each group’s centroid", height: 50 + pitch * groups.length }, (size) => {
     const { x, y, axes } = frame(size, {
       x: { domain: [0, furthest], label: "Distance to the group’s centroid" },
-      y: { domain: [groups.length - 0.5, -0.5], exact: true, ticks: [...groups.keys()], format: (k) => groups[k].group },
+      y: {
+        domain: [groups.length - 0.5, -0.5],
+        exact: true,
+        ticks: [...groups.keys()],
+        format: (k) => groups[k].group,
+      },
     });
     // The golden ratio spreads the dots evenly, and the same way each time.
     const jitter = (/** @type {number} */ i) => 0.56 * (((i * 0.618) % 1) - 0.5);
@@ -59,5 +64,8 @@ export function spreadCard({ permdisp, to_centroid: distances, samples }) {
     { name: "group", value: (row) => row.group },
     { name: "distance_to_centroid", value: (row) => row.value },
   ];
-  return card({ title: "Spread within groups", help, lead, svg: "spread", tsv: { name: "spread", columns, rows } }, plot);
+  return card(
+    { title: "Spread within groups", help, lead, svg: "spread", tsv: { name: "spread", columns, rows } },
+    plot,
+  );
 }

@@ -28,7 +28,10 @@ export function sweepOffer(start) {
 export function sweepCard(app, sweep) {
   const { steps: rows, lambda_needed: needed } = sweep;
   if (rows.length === 1) {
-    const state = emptyState("λ has nothing to correct", "The metric map agrees already, so every λ gives the same map.");
+    const state = emptyState(
+      "λ has nothing to correct",
+      "The metric map agrees already, so every λ gives the same map.",
+    );
     return card({ title, help, wide: true }, state);
   }
   /** @type {Panel[]} */
@@ -55,7 +58,15 @@ export function sweepCard(app, sweep) {
     `to ${pValue(last.p)} and Stress-1 from ${number(first.stress1)} to ${number(last.stress1)}. Click a curve to set λ.`;
   const choice = new Choice(app, Math.min(1, 1.25 * needed));
   return card(
-    { title, help, lead, wide: true, actions: labelsBadge(), svg: "lambda-sweep", tsv: { name: "lambda-sweep", columns, rows } },
+    {
+      title,
+      help,
+      lead,
+      wide: true,
+      actions: labelsBadge(),
+      svg: "lambda-sweep",
+      tsv: { name: "lambda-sweep", columns, rows },
+    },
     h(
       "div",
       { class: "sweep" },
@@ -123,7 +134,9 @@ function curve({ label, of, log, aim }, steps, choice) {
       aim ? [line(level(aim), { class: "guide ink" }), note("full data", left, y(aim) - 5, right)] : null,
       lambda !== undefined && line(upright(lambda), { class: "guide screen-only" }),
       curves,
-      ...(names.length > 1 ? key(names, names.length > 2 ? right - 24 : right, names.length > 2 ? size.height - 4 : 12) : []),
+      ...(names.length > 1
+        ? key(names, names.length > 2 ? right - 24 : right, names.length > 2 ? size.height - 4 : 12)
+        : []),
       box([left, top], [right, bottom], { class: "target screen-only", onclick }, tip("Click to set λ")),
     ];
   });

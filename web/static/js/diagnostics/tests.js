@@ -31,7 +31,12 @@ export function testsCard(app, tests) {
     fColumn,
     r2Column,
     pColumn,
-    { name: "reading", label: "In plain words", value: (row) => row.reading, show: (row) => h("p", { class: "reading" }, row.reading) },
+    {
+      name: "reading",
+      label: "In plain words",
+      value: (row) => row.reading,
+      show: (row) => h("p", { class: "reading" }, row.reading),
+    },
     { name: "shuffled", value: () => design.shuffled },
   ];
   const title = `Tests of “${app.data?.groups?.column}”`;
