@@ -103,7 +103,7 @@
  */
 
 /**
- * @typedef {{name: string, numeric: boolean, levels: number, missing: number}} Column
+ * @typedef {{name: string, numeric: boolean, levels: number, missing: number, values?: string[]}} Column
  * @typedef {{id: string, name: string, size: number, sha256: string, options: Record<string, any>}} StudyFile
  * @typedef {{id: string, name: string, settings: Settings, view: View, saved: string}} NamedView
  * @typedef {{kind: "table" | "distances" | "sequences", samples: number, features: number, tree: boolean,

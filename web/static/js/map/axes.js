@@ -18,53 +18,59 @@ export function axisNames({ method, settings }, result) {
   });
 }
 
-/** A flat map's grid, with its numbers and the axes' names in the margins. @param {Plot} plot */
-export function drawGrid(plot) {
-  const { context, theme, viewport, scene } = plot;
+/** A grid with numbers in the margins; or, where the axes do not run along the edges, the axes themselves. @param {Plot} plot */
+export function drawAxes(plot) {
+  const axes = projectAxes(plot.scene.view, plot.scene.coordinates.length);
+  const [across, up] = [0, 1].map((side) => axes.findIndex((axis) => Math.abs(axis[side]) > 1 - 1e-9));
+  const upright = !plot.depth && across >= 0;
+  if (!plot.depth) drawGrid(plot, upright && plot.scene.axes ? [axes[across][0], axes[up][1]] : null);
+  if (!upright) drawThroughOrigin(plot, axes);
+  else if (plot.scene.axes) drawTitles(plot, plot.scene.axes[across], plot.scene.axes[up]);
+}
+
+/** @param {Plot} plot @param {number[] | null} signs of the numbers along the bottom and the left, if they are shown */
+function drawGrid({ context, theme, viewport }, signs) {
   const { left, top, width, height } = viewport.area;
-  const spacing = 110;
-  /** @param {number} centre @param {number} length */
+  const longer = Math.max(width, height);
+  /** Both axes take the longer one's step, so that the cells are square. @param {number} centre @param {number} length */
   const ticksAlong = (centre, length) => {
-    const [half, most] = [length / 2 / viewport.scale, Math.max(width, height) / 2 / viewport.scale];
-    // Both axes take the longer one's step, so that the cells are square.
-    const all = ticks(centre - most, centre + most, Math.max(3, Math.max(width, height) / spacing));
+    const [half, most] = [length / 2 / viewport.scale, longer / 2 / viewport.scale];
+    const all = ticks(centre - most, centre + most, Math.max(3, longer / 100));
     return all.filter((tick) => Math.abs(tick - centre) < half);
   };
   const crisp = (/** @type {number} */ at) => Math.floor(at) + 0.5;
-  const named = Boolean(scene.axes);
-  Object.assign(context, { font: `11px ${theme.font}`, fillStyle: theme.muted, lineWidth: 1 });
+  Object.assign(context, { font: `11px ${theme.font}`, fillStyle: theme.muted, strokeStyle: theme.grid });
 
   Object.assign(context, { textAlign: "center", textBaseline: "top" });
   for (const tick of ticksAlong(viewport.x, width)) {
     const x = crisp(viewport.screenX(tick));
-    context.strokeStyle = theme.grid;
     context.stroke(new Path2D(`M${x} ${top}v${height}`));
-    if (named) context.fillText(number(tick, 6), x, top + height + 5);
+    if (signs) context.fillText(number(signs[0] * tick || 0, 6), x, top + height + 5);
   }
   Object.assign(context, { textAlign: "right", textBaseline: "middle" });
   for (const tick of ticksAlong(viewport.y, height)) {
     const y = crisp(viewport.screenY(tick));
     context.stroke(new Path2D(`M${left} ${y}h${width}`));
-    if (named) context.fillText(number(tick, 6), left - 5, y, left - 8);
+    if (signs) context.fillText(number(signs[1] * tick || 0, 6), left - 5, y, left - 8);
   }
-  if (!scene.axes) return;
-
-  // A turned map's axes no longer run along the edges.
-  const [across, up] = scene.view.rotation
-    ? scene.axes.map((name) => `${name.replace(/ \(.*/, "")}, turned`)
-    : scene.axes;
-  Object.assign(context, { font: `500 11px ${theme.font}`, textAlign: "right", textBaseline: "top" });
-  context.fillText(`${across} →`, left + width, top + height + 20);
-  Object.assign(context, { textAlign: "left", textBaseline: "bottom" }).fillText(`↑ ${up}`, 12, top - 5);
 }
 
-/** The three axes of a map in space, through its origin. @param {Plot} plot */
-export function drawTripod(plot) {
+/** @param {Plot} plot @param {string} across @param {string} up */
+function drawTitles({ context, theme, viewport: { area } }, across, up) {
+  Object.assign(context, { font: `500 11px ${theme.font}`, textAlign: "right", textBaseline: "top" });
+  context.fillText(across, area.left + area.width, area.top + area.height + 20);
+  Object.assign(context, { textAlign: "left", textBaseline: "bottom" }).fillText(up, 16, area.top - 7);
+}
+
+/** @param {Plot} plot @param {number[][]} axes */
+function drawThroughOrigin(plot, axes) {
   const { context, theme, viewport, scene } = plot;
-  const length = 0.42 * Math.min(viewport.area.width, viewport.area.height);
+  const { left, top, width, height } = viewport.area;
+  const length = 0.44 * Math.min(width, height);
   const { originX: x, originY: y } = viewport;
+  context.clip(new Path2D(`M${left} ${top}h${width}v${height}H${left}Z`));
   context.strokeStyle = theme.line;
-  projectAxes(scene.view, 3).forEach(([right, up], k) => {
+  axes.forEach(([right, up], k) => {
     const [dx, dy] = [right * length, -up * length];
     context.setLineDash([]);
     context.stroke(new Path2D(`M${x} ${y}l${dx} ${dy}`));

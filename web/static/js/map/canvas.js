@@ -1,5 +1,5 @@
 import { h } from "../ui/dom.js";
-import { drawGrid, drawTripod } from "./axes.js";
+import { drawAxes } from "./axes.js";
 import { listenToGestures } from "./gestures.js";
 import { listenToKeys } from "./keys.js";
 import { drawLabels, labelPinned, labelSamples } from "./labels.js";
@@ -33,6 +33,8 @@ const easing = 90;
 export class MapCanvas {
   /** @type {Scene | null} */
   scene = null;
+  /** @type {Marks | null} */
+  marks = null;
   /** The last painting. @type {Plot | null} */
   plot = null;
   /** The labels that found room in it. @type {(Area & {text: string})[]} */
@@ -48,8 +50,6 @@ export class MapCanvas {
   #points = new Points();
   #motion = new Motion();
   #size = { width: 0, height: 0 };
-  /** @type {Marks | null} */
-  #marks = null;
   /** Where the points are going; null once something has changed. @type {{picture: Picture, viewport: Viewport} | null} */
   #target = null;
   #ease = 0;
@@ -82,7 +82,7 @@ export class MapCanvas {
 
   /** @param {Scene} scene @param {number} [ease] about how many milliseconds the points lag behind; 0 jumps */
   show(scene, ease = easing) {
-    if (!this.scene || !Marks.same(this.scene, scene)) this.#marks = new Marks(scene);
+    if (!this.scene || !Marks.same(this.scene, scene)) this.marks = new Marks(scene);
     if (scene.samples !== this.scene?.samples) this.setHover(-1);
     this.scene = scene;
     this.refit(ease);
@@ -150,7 +150,7 @@ export class MapCanvas {
   }
 
   #aim() {
-    const [scene, marks] = [this.scene, this.#marks];
+    const [scene, marks] = [this.scene, this.marks];
     if (this.#target || !scene || !marks || !this.#size.width) return this.#target;
     const [left, top, bottom] = scene.axes && scene.coordinates.length === 2 ? [48, 26, 40] : [4, 4, 4];
     const width = Math.max(1, this.#size.width - left - (this.options.rightMargin ?? 4));
@@ -196,7 +196,7 @@ export class MapCanvas {
   #paint(now) {
     this.#frame = 0;
     const changed = !this.#target || this.#motion.moving;
-    const [scene, marks, target] = [this.scene, this.#marks, this.#aim()];
+    const [scene, marks, target] = [this.scene, this.marks, this.#aim()];
     this.#clear();
     if (!scene || !marks || !target) return;
     if (changed) {
@@ -233,7 +233,7 @@ export class MapCanvas {
     };
     const layers = (/** @type {boolean} */ under) =>
       this.layers.filter((layer) => Boolean(layer.under) === under).map((layer) => layer.draw.bind(layer));
-    apart(plot.depth ? drawTripod : drawGrid);
+    apart(drawAxes);
     apart(() => {
       const { left, top, width, height } = plot.viewport.area;
       context.beginPath();

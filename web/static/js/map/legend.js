@@ -32,7 +32,7 @@ export function isolated(view, legend, entry) {
 /**
  * A map's legends. A click hides an entry, and one with Alt or Shift isolates it.
  * @param {Encoding} encoding
- * @param {{view: () => View, onView: (change: View) => void, aside?: (legend: Legend) => Node}} [actions]
+ * @param {{view: () => View, onView: (change: View) => void}} [actions]
  */
 export function legends(encoding, actions) {
   /** @param {Legend} legend @param {LegendEntry} entry */
@@ -56,7 +56,6 @@ export function legends(encoding, actions) {
       h("span", { class: "legend-title truncate", title: legend.title }, legend.title),
       legend.bar && colourBar(encoding, legend.bar),
       (legend.entries ?? []).map((entry) => entryElement(legend, entry)),
-      actions?.aside?.(legend),
     ),
   );
 }

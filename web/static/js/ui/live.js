@@ -62,9 +62,14 @@ export function when(condition, element) {
   });
 }
 
+/** Brings one live element up to date. @param {Element} element */
+export function update(element) {
+  for (const run of updates.get(element) ?? []) run();
+}
+
 /** Brings every live element up to date. The workspace calls it after each change. */
 export function refresh() {
   for (const element of document.querySelectorAll("[data-live]")) {
-    if (element.isConnected) for (const update of updates.get(element) ?? []) update();
+    if (element.isConnected) update(element);
   }
 }

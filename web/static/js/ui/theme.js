@@ -1,21 +1,11 @@
-import { button } from "./controls.js";
-
 export const isDark = () => document.documentElement.dataset.theme === "dark";
 
-/** A colour of tokens.css, such as "accent", for drawing on a canvas. @param {string} name */
+/** A value of tokens.css, such as "accent", for drawing on a canvas. @param {string} name */
 export const token = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
-export function themeButton() {
-  return button({
-    label: "Switch between light and dark",
-    icon: "contrast",
-    kind: "quiet",
-    iconOnly: true,
-    onClick() {
-      const theme = isDark() ? "light" : "dark";
-      localStorage.setItem("theme", theme);
-      document.documentElement.dataset.theme = theme;
-      dispatchEvent(new Event("themechange"));
-    },
-  });
+export function switchTheme() {
+  const theme = isDark() ? "light" : "dark";
+  localStorage.setItem("theme", theme);
+  document.documentElement.dataset.theme = theme;
+  dispatchEvent(new Event("themechange"));
 }

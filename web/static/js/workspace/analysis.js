@@ -64,6 +64,11 @@ export class Analysis {
     return { ...Object.fromEntries(defaults), ...this.#app.settings };
   }
 
+  /** Whether the present run comes of a slider or an undo, so that its frames are not played. */
+  get following() {
+    return this.#pace === "follow" && this.#app.playback.mode !== "playing";
+  }
+
   /** Whether anything that the map waits for is still to come. */
   get busy() {
     return Boolean(this.#timer || this.run?.ended === false || this.#asked?.done === false);

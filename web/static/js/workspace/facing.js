@@ -1,5 +1,5 @@
 // A map's rotation and reflection mean nothing, so each is turned to face as the one before it did.
-import { projectAxes, projectPoint, tidyAngle } from "../map/projection.js";
+import { projectAxes, projectPoint } from "../map/projection.js";
 import { placesOf } from "../map/scene.js";
 
 /** @import { Coordinates, View } from "../types.js" */
@@ -7,6 +7,8 @@ import { placesOf } from "../map/scene.js";
 
 /** This many samples settle the way that a map faces. */
 const mostCompared = 1000;
+/** In degrees. */
+const smallRotation = 15;
 
 /** The keys of a view that say which way a map faces. @param {View} view @returns {View} */
 export const orientationOf = ({ flip_x, flip_y, flip_z, rotation, camera }) => ({
@@ -19,29 +21,44 @@ export const orientationOf = ({ flip_x, flip_y, flip_z, rotation, camera }) => (
 
 /**
  * The orientation in which a map is most like the reference's picture: Procrustes' rotation, among the flips.
+ * A small rotation is not made, since a figure whose axes are upright is worth more.
  * @param {Facing} map whose camera is kept, and its rotation too unless mayRotate
  * @param {Facing} reference
  * @param {boolean} mayRotate
  * @returns {View}
  */
 export function faceLike(map, reference, mayRotate) {
-  const dims = map.coordinates.length;
   const products = crossProducts(map, reference);
-  let best = { score: 0, view: map.view };
-  for (let flips = 0; flips < 2 ** dims; flips++) {
+  const kept = bestFlips(map.view, products, ({ along }) => along);
+  if (!mayRotate) return orientationOf(kept.view);
+  // Of two flips that a half turn makes equal, this takes the one that needs less rotation.
+  const free = bestFlips({ ...map.view, rotation: 0 }, products, ({ along, across }) =>
+    along < 0 ? 0 : Math.hypot(along, across),
+  );
+  if (kept.score >= free.score * Math.cos((smallRotation * Math.PI) / 180)) return orientationOf(kept.view);
+  const upright = 90 * Math.round(free.degrees / 90);
+  const rotation = Math.abs(free.degrees - upright) < smallRotation ? upright : Math.round(free.degrees);
+  return orientationOf({ ...free.view, rotation: rotation || undefined });
+}
+
+/**
+ * @param {View} base @param {number[][]} products
+ * @param {(agreement: {along: number, across: number}) => number} scoreOf
+ */
+function bestFlips(base, products, scoreOf) {
+  let best = { score: 0, view: base, degrees: 0 };
+  for (let flips = 0; flips < 2 ** products.length; flips++) {
     const [flip_x, flip_y, flip_z] = [1, 2, 4].map((bit) => Boolean(flips & bit) || undefined);
-    const view = { ...map.view, flip_x, flip_y, flip_z, rotation: mayRotate ? undefined : map.view.rotation };
+    const view = { ...base, flip_x, flip_y, flip_z };
     let [along, across] = [0, 0];
-    projectAxes(view, dims).forEach(([x, y, depth], k) => {
+    projectAxes(view, products.length).forEach(([x, y, depth], k) => {
       along += x * products[k][0] + y * products[k][1] + depth * products[k][2];
       across += x * products[k][1] - y * products[k][0];
     });
-    // Of two flips that a half turn makes equal, this takes the one that needs less rotation.
-    const score = mayRotate && along > 0 ? Math.hypot(along, across) : along;
-    if (mayRotate) view.rotation = tidyAngle((Math.atan2(across, along) * 180) / Math.PI) || undefined;
-    if (score > best.score) best = { score, view };
+    const score = scoreOf({ along, across });
+    if (score > best.score) best = { score, view, degrees: (Math.atan2(across, along) * 180) / Math.PI };
   }
-  return orientationOf(best.view);
+  return best;
 }
 
 /**

@@ -3,8 +3,12 @@ import * as compare from "../compare/index.js";
 import * as data from "../data/index.js";
 import * as diagnostics from "../diagnostics/index.js";
 import * as exporting from "../export/index.js";
+import { mountInspector } from "../inspector/index.js";
 import { request } from "../net/api.js";
+import { mountSidebar } from "../sidebar/index.js";
+import { mountStage } from "../stage/index.js";
 import * as structure from "../structure/index.js";
+import { mountTopbar } from "../topbar/index.js";
 import { byId, fill, h } from "../ui/dom.js";
 import { errorState } from "../ui/states.js";
 import { App } from "./app.js";
@@ -26,14 +30,14 @@ const first = opening(study);
 
 export const app = new App(study, catalog, stored ?? first.state);
 
-const arrowControls = h("div", { class: "sidebar-section" });
-const pinnedSamples = h("div");
-const [diagnosticCards, structureCards] = [h("div"), h("div")];
-byId("sidebar").append(arrowControls);
-byId("inspector").append(pinnedSamples);
+const [arrowControls, pinnedSamples, diagnosticCards, structureCards] = [h("div"), h("div"), h("div"), h("div")];
 byId("panel-diagnostics").append(diagnosticCards, structureCards);
 
 mountTabs(app);
+mountTopbar(app);
+mountSidebar(app, arrowControls);
+mountStage(app);
+mountInspector(app, pinnedSamples, stored ? undefined : first.guessedGroup);
 biplot.mount(app, arrowControls, pinnedSamples);
 diagnostics.mount(app, diagnosticCards);
 structure.mount(app, structureCards);

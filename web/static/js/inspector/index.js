@@ -1,0 +1,29 @@
+import { byId, fill, h } from "../ui/dom.js";
+import { when } from "../ui/live.js";
+import { noticesPanel } from "./notices.js";
+import { selectionPanel } from "./selection.js";
+import { tracePanel } from "./trace.js";
+import { verdictPanel } from "./verdict.js";
+
+/**
+ * The column beside the map.
+ * @param {import("../workspace/app.js").App} app @param {HTMLElement} pinnedSamples @param {string} [guessedGroup]
+ */
+export function mountInspector(app, pinnedSamples, guessedGroup) {
+  const what = () => (app.study.contents?.kind === "table" ? "see which taxa hold it there" : "pin it");
+  const hint = h(
+    "section",
+    { class: "inspector-section hint" },
+    h("p", {}, h("strong", {}, "Click a point"), ` to ${what()}.`),
+    h("p", {}, h("strong", {}, "Shift-drag"), " around several to select them."),
+  );
+  fill(
+    byId("inspector"),
+    verdictPanel(app),
+    tracePanel(app),
+    selectionPanel(app),
+    pinnedSamples,
+    when(() => app.data && !app.map.marks?.pinned.length && !app.map.marks?.selected.length, hint),
+    noticesPanel(app, guessedGroup),
+  );
+}

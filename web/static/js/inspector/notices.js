@@ -1,0 +1,41 @@
+import { button, disclosure } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import { watch, when } from "../ui/live.js";
+
+/**
+ * What was guessed, left out or assumed.
+ * @param {import("../workspace/app.js").App} app
+ * @param {string} [guessedGroup] the column that the page chose to group by
+ */
+export function noticesPanel(app, guessedGroup) {
+  const notices = () => {
+    const { shown, lookProblem } = app.analysis;
+    const guessed = guessedGroup && guessedGroup === app.settings.group;
+    const all = [
+      guessed && `The samples were grouped by ${guessedGroup}, which looked likeliest. Change it under Group by.`,
+      lookProblem,
+      ...(shown?.result?.notices ?? shown?.setup?.notices ?? app.study.contents?.notices ?? []),
+      ...(app.encoding?.notices ?? []),
+    ];
+    return [...new Set(all.filter(Boolean))];
+  };
+  const list = watch(h("ul", { class: "notices" }), notices, (element, texts) =>
+    fill(
+      element,
+      texts.map((text) => h("li", {}, text)),
+    ),
+  );
+  const toFiles = button({ label: "See how the files were read", kind: "link", onClick: () => app.setTab("data") });
+  return when(
+    () => notices().length,
+    h(
+      "section",
+      { class: "inspector-section notices-section" },
+      disclosure(
+        { label: "Notices", open: true, badge: () => String(notices().length) },
+        list,
+        when(() => app.study.contents?.notices?.length, h("div", {}, toFiles)),
+      ),
+    ),
+  );
+}

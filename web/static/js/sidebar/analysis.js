@@ -1,0 +1,192 @@
+// The four choices that make a map, and what each brings with it.
+import { button, numberInput, select, slider, toggle } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import { count, number } from "../ui/format.js";
+import { watch, when } from "../ui/live.js";
+import { columnsOf } from "./columns.js";
+
+/** @import { Distance, Named, Parameter } from "../types.js" */
+/** @import { App } from "../workspace/app.js" */
+
+/** @param {App} app */
+export const chosenMethod = (app) => app.catalog.methods.find(({ name }) => name === app.resolved.method);
+/** @param {App} app */
+const chosenDistance = (app) => app.catalog.distances.find(({ name }) => name === app.resolved.distance);
+/** @param {App} app */
+const chosenTransform = (app) => app.catalog.transforms.find(({ name }) => name === (app.resolved.transform ?? "none"));
+
+/** @param {string} general @param {Named | undefined} chosen */
+const explain = (general, chosen) => (chosen ? `${general}\n${chosen.label}: ${chosen.help}` : general);
+
+/** @param {App} app */
+export function analysisControls(app) {
+  return h("div", { class: "stack sidebar-main" }, transform(app), distance(app), method(app), group(app));
+}
+
+/** @param {App} app */
+function transform(app) {
+  return [
+    select({
+      label: "Transform",
+      help: () => explain("What is done to the table's values before samples are compared.", chosenTransform(app)),
+      options: app.catalog.transforms.map(({ name, label }) => ({ value: name, label })),
+      value: () => app.resolved.transform ?? "none",
+      disabled: () => app.study.contents?.kind !== "table",
+      onChange: (name) => app.setSettings({ transform: name }),
+    }),
+    when(
+      () => chosenTransform(app)?.rarefies,
+      numberInput({
+        label: "Reads to draw",
+        help: "Every sample is drawn down to this many reads, and samples with fewer are left out.",
+        min: 1,
+        step: 1,
+        placeholder: () => String(app.resolved.depth ?? "Automatic"),
+        value: () => app.settings.depth,
+        onChange: (depth) => app.setSettings({ depth }),
+      }),
+    ),
+  ];
+}
+
+/** @param {App} app */
+function distance(app) {
+  const contents = () => app.study.contents;
+  /** @param {Distance} spec */
+  const family = ({ needs }) => {
+    if (needs.inner_product) return contents()?.inner_product ? "With your matrix Q" : "Needs a matrix Q";
+    if (needs.tree) return contents()?.tree ? "With the tree" : "Needs a tree";
+    return needs.sequences ? "Between sequences" : "From the table alone";
+  };
+  const options = () =>
+    contents()?.kind === "distances"
+      ? [{ value: "", label: "As in the file" }]
+      : app.catalog.distances
+          .filter(({ needs }) => Boolean(needs.sequences) === (contents()?.kind === "sequences"))
+          .map((spec) => ({ value: spec.name, label: spec.label, group: family(spec) }));
+  return [
+    select({
+      label: "Distance",
+      help: () =>
+        explain("How different two samples are. The map and the test both start from it.", chosenDistance(app)),
+      options,
+      value: () => app.resolved.distance ?? "",
+      disabled: () => contents()?.kind === "distances",
+      onChange: (name) => app.setSettings({ distance: name }),
+    }),
+    when(() => chosenDistance(app)?.needs.tree && !contents()?.tree && contents()?.ranks?.length, taxonomyAsTree(app)),
+    parameters(app, () => chosenDistance(app)?.parameters),
+  ];
+}
+
+/** @param {App} app */
+export function taxonomyAsTree(app) {
+  return toggle({
+    label: "Taxonomy as tree",
+    help: "Where a distance needs a tree, use the taxonomy, with every step between ranks counted as 1.",
+    value: () => Boolean(app.settings.taxonomy_as_tree),
+    onChange: (on) => app.setSettings({ taxonomy_as_tree: on }),
+  });
+}
+
+/** @param {App} app */
+function method(app) {
+  const marked =
+    "It uses the group labels, so its map is no evidence that the groups differ. The test on the full data is.";
+  const general = "How the distances are laid out as points.";
+  return [
+    select({
+      label: "Method",
+      help: () => explain(general, chosenMethod(app)) + (chosenMethod(app)?.uses_labels ? `\n${marked}` : ""),
+      options: app.catalog.methods.map(({ name, label, uses_labels }) => ({
+        value: name,
+        label,
+        group: uses_labels ? "Uses the group labels" : "Blind to the groups",
+      })),
+      value: () => app.resolved.method ?? "",
+      onChange: (name) => app.setSettings({ method: name }),
+      aside: when(
+        () => chosenMethod(app)?.uses_labels,
+        h("span", { class: "badge accent field-badge" }, "uses labels"),
+      ),
+    }),
+    parameters(app, () => chosenMethod(app)?.parameters),
+  ];
+}
+
+/** @param {App} app */
+function group(app) {
+  const options = () =>
+    columnsOf(app).map(({ name, levels, missing }) => ({
+      value: name,
+      label: name,
+      group:
+        levels < 2 ? "One value only" : levels + missing >= (app.study.contents?.samples ?? 0) ? "All different" : "",
+    }));
+  const note = () => {
+    if (!columnsOf(app).length) return "Add metadata under Data to test groups.";
+    const { groups, samples } = app.data ?? {};
+    return samples
+      ? count(samples.length, "sample") + (groups ? ` in ${count(groups.names.length, "group")}` : "")
+      : "";
+  };
+  const field = select({
+    label: "Group by",
+    help: "The metadata column whose groups are tested with PERMANOVA, in the full data and on the map.",
+    options: () => [
+      { value: "", label: "No groups" },
+      ...options().map((one) => ({ ...one, group: one.group || undefined })),
+    ],
+    value: () => app.settings.group ?? "",
+    onChange(name) {
+      const needsGroups = !name && chosenMethod(app)?.uses_labels;
+      app.setSettings({ group: name, method: needsGroups ? undefined : app.settings.method });
+    },
+  });
+  field.append(watch(h("p", { class: "field-note" }), note, fill));
+  return field;
+}
+
+/** @param {App} app @param {() => Parameter[] | undefined} specs */
+function parameters(app, specs) {
+  return watch(h("div", { class: "stack" }), specs, (element, list = []) => {
+    fill(
+      element,
+      list.map((spec) => parameter(app, spec)),
+    ).hidden = !list.length;
+  });
+}
+
+/** @param {App} app @param {Parameter} spec */
+function parameter(app, spec) {
+  /** @param {number | undefined} value */
+  const set = (value, held = false) =>
+    app.setSettings({ parameters: { ...app.settings.parameters, [spec.name]: /** @type {number} */ (value) } }, held);
+  const given = () => app.settings.parameters?.[spec.name];
+  // A wide range is stretched at its low end, where the useful values are.
+  const power = spec.max - spec.min > 20 * (spec.default - spec.min) && spec.default > spec.min ? 3 : 1;
+  const valueAt = (/** @type {number} */ place) => {
+    const value = spec.min + (spec.max - spec.min) * place ** power;
+    return spec.whole ? Math.round(value) : Number(value.toPrecision(3));
+  };
+  const shown = () => given() ?? app.setup?.settings.parameters?.[spec.name] ?? spec.default;
+  const placeOf = (/** @type {number} */ value) => ((value - spec.min) / (spec.max - spec.min)) ** (1 / power);
+  const linear = { min: spec.min, max: spec.max, step: spec.whole ? 1 : (spec.max - spec.min) / 100, value: shown };
+  const stretched = { min: 0, max: 1, value: () => placeOf(shown()) };
+  const toValue = power === 1 ? Number : valueAt;
+  const field = slider({
+    label: spec.label,
+    help: spec.help,
+    ...(power === 1 ? linear : stretched),
+    format: (at) => number(toValue(at)),
+    onChange: (at, held) => set(toValue(at), held),
+  });
+  const reset = button({ label: "Fit it to the data", kind: "link", onClick: () => set(undefined) });
+  if (spec.fitted) {
+    field.append(
+      when(() => given() !== undefined, reset),
+      when(() => given() === undefined, h("p", { class: "field-note" }, "Fitted to the data until you move it.")),
+    );
+  }
+  return field;
+}

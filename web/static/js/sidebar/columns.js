@@ -1,0 +1,24 @@
+/** @import { Column } from "../types.js" */
+/** @import { Option } from "../ui/controls.js" */
+/** @import { App } from "../workspace/app.js" */
+
+/** The study's metadata columns, and those made from selections. @param {App} app @returns {Column[]} */
+export function columnsOf({ study, settings }) {
+  const made = Object.keys(settings.selections ?? {});
+  return [
+    ...(study.contents?.columns ?? []),
+    ...made.map((name) => ({ name, numeric: false, levels: 2, missing: 0, values: ["other", "selected"] })),
+  ];
+}
+
+/** @param {App} app @param {string} [blank] the label of the choice of no column @returns {Option[]} */
+export function columnOptions(app, blank) {
+  const options = columnsOf(app).map(({ name }) => ({ value: name, label: name }));
+  return blank ? [{ value: "", label: blank }, ...options] : options;
+}
+
+/** Options from their labels, by value. @param {Record<string, string>} labels @returns {Option[]} */
+export const optionsOf = (labels) => Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+/** @param {string} rank */
+export const rankLabel = (rank) => rank.charAt(0).toUpperCase() + rank.slice(1);

@@ -1,0 +1,23 @@
+import { byId, fill, h } from "../ui/dom.js";
+import { live } from "../ui/live.js";
+import { phaseCaption } from "./caption.js";
+import { findSample } from "./find.js";
+import { mapKey } from "./key.js";
+import { lambdaControl } from "./lambda.js";
+import { playerControls } from "./player.js";
+import { runStatus } from "./progress.js";
+import { mapTools } from "./tools.js";
+
+/** All that stands around the map. @param {import("../workspace/app.js").App} app */
+export function mountStage(app) {
+  const map = byId("map");
+  map.before(h("div", { class: "map-head" }, mapKey(app), findSample(app)));
+  map.append(phaseCaption(app), mapTools(app));
+  live(map, () => {
+    const { run, shown } = app.analysis;
+    map.classList.toggle("stale", run !== shown);
+    map.classList.toggle("draggable", Boolean(app.view.window) || app.resolved.dims === 3);
+  });
+  fill(byId("transport"), lambdaControl(app), playerControls(app));
+  byId("panel-map").after(runStatus(app));
+}

@@ -1,0 +1,91 @@
+import { button, range } from "../ui/controls.js";
+import { fill, h, newId } from "../ui/dom.js";
+import { live, watch } from "../ui/live.js";
+import { help } from "../ui/popover.js";
+
+/** The place of λ* on the track, unless it would be further right on an even one. */
+const knee = 0.6;
+/** A λ* below this moves nothing, and is not worth a stretched track. */
+const negligible = 5e-4;
+
+const explanation = `How hard F-MDS may pull the points towards agreement with the test. At 0 the map is plain metric MDS.
+The mark is the λ that is needed: from there on the map agrees, and more changes nothing. Auto uses exactly that much.`;
+
+/** A track that is even up to λ*, and logarithmic from there to 1. @param {number} needed */
+function stretchedTrack(needed) {
+  if (needed < negligible || needed >= knee) return { lambdaAt: Number, placeOf: Number };
+  return {
+    lambdaAt: (/** @type {number} */ place) =>
+      place <= knee ? (needed * place) / knee : needed ** ((1 - place) / (1 - knee)),
+    placeOf: (/** @type {number} */ lambda) =>
+      lambda <= needed ? (knee * lambda) / needed : 1 - ((1 - knee) * Math.log(lambda)) / Math.log(needed),
+  };
+}
+
+/** Two significant digits, upwards, so that a thumb on the mark is enough. @param {number} lambda */
+function roundUp(lambda) {
+  const unit = 10 ** (Math.floor(Math.log10(lambda || 1)) - 1);
+  return Number((Math.ceil(lambda / unit - 1e-9) * unit).toPrecision(2));
+}
+
+/** @param {number} lambda */
+const write = (lambda) => (lambda < negligible ? "0" : roundUp(lambda).toPrecision(2));
+
+/** The λ slider, with λ* marked. @param {import("../workspace/app.js").App} app */
+export function lambdaControl(app) {
+  /** λ* of the last result: it does not depend on λ, so it stays while the slider moves. @type {number | null} */
+  let needed = null;
+  app.on("result", () => {
+    needed = app.result?.fmds?.lambda_needed ?? null;
+  });
+  const track = () => stretchedTrack(needed ?? 0);
+  const given = () => (typeof app.settings.lambda === "number" ? app.settings.lambda : undefined);
+  const unused = () => app.resolved.method !== "fmds";
+
+  const slider = range({
+    min: 0,
+    max: 1,
+    step: 0.01,
+    value: () => track().placeOf(given() ?? needed ?? 0),
+    format: (place) => write(track().lambdaAt(place)),
+    onChange: (place, held) => app.setSettings({ lambda: roundUp(track().lambdaAt(place)) }, held),
+  });
+  slider.id = newId();
+  const mark = watch(
+    h("span", { class: "lambda-mark" }),
+    () => (unused() ? "unused" : needed),
+    (element) => {
+      const place = unused() ? 0 : Math.min(1, track().placeOf(needed ?? 0));
+      element.style.setProperty("--at", String(place));
+      element.classList.toggle("placed", !unused() && needed !== null);
+      fill(element, h("span", {}, unused() ? "for F-MDS only" : needed !== null && `needed: ${write(needed)}`));
+    },
+  );
+  const exact = h("input", { type: "number", min: 0, max: 1, step: "any", "aria-label": "Exact weight" });
+  exact.addEventListener("change", () => {
+    if (exact.reportValidity()) app.setSettings({ lambda: exact.value ? exact.valueAsNumber : undefined });
+  });
+  watch(exact, given, (_, lambda) => {
+    exact.value = String(lambda ?? "");
+  });
+  const auto = button({
+    label: "Auto",
+    disabled: unused,
+    pressed: () => !unused() && given() === undefined,
+    onClick: () => app.setSettings({ lambda: undefined }),
+  });
+
+  const labelId = newId();
+  const row = h(
+    "div",
+    { class: "lambda" },
+    h("div", { class: "lambda-name" }, h("label", { id: labelId, for: slider.id }, "λ"), help(explanation, labelId)),
+    h("div", { class: "lambda-track" }, mark, slider),
+    exact,
+    auto,
+  );
+  return live(row, () => {
+    slider.disabled = exact.disabled = unused();
+    exact.placeholder = needed === null || unused() ? "" : write(needed);
+  });
+}

@@ -1,0 +1,71 @@
+import { button } from "../ui/controls.js";
+import { fill, h } from "../ui/dom.js";
+import { icon } from "../ui/icons.js";
+import { live, watch } from "../ui/live.js";
+
+/** @import { App } from "../workspace/app.js" */
+
+/** What stands over the map while an analysis waits or runs, and after it has failed or been cancelled. @param {App} app */
+export function runStatus(app) {
+  return h("div", { class: "run-status" }, progress(app), trouble(app));
+}
+
+/** @param {App} app */
+function progress(app) {
+  const { analysis } = app;
+  const text = h("span", { class: "truncate" });
+  const bar = h("progress", { max: 1, "aria-label": "Progress of the analysis" });
+  const cancel = button({ label: "Cancel", onClick: () => analysis.cancel() });
+  const card = h("div", { class: "run-progress" }, h("span", { class: "spinner" }), h("div", {}, text, bar), cancel);
+  return live(card, () => {
+    const { run, stream } = analysis;
+    const running = run?.ended === false;
+    const done = (running && !run.place && !stream.offline && run.progress?.done) || -1;
+    card.hidden = !running && !stream.offline;
+    cancel.hidden = !running;
+    bar.hidden = done < 0;
+    bar.value = Math.max(0, done);
+    if (stream.offline) text.textContent = "The connection was lost. Reconnecting…";
+    else if (run?.place) text.textContent = `Waiting for other analyses: place ${run.place} in the queue`;
+    else text.textContent = `${run?.progress?.stage ?? (run?.setup ? "Drawing the map" : "Preparing")}…`;
+  });
+}
+
+/** @param {App} app */
+function trouble(app) {
+  const { analysis, store } = app;
+  const problem = () => {
+    if (!app.study.ready) return app.tab === "data" ? null : { kind: "files", message: app.study.problem?.message };
+    if (analysis.run?.error) return { kind: "failed", message: analysis.run.error.message };
+    return analysis.run?.cancelled ? { kind: "cancelled", message: "No map was finished for these settings." } : null;
+  };
+  const again = () => button({ label: "Run again", onClick: () => analysis.restart() });
+  const undo = () => store.canUndo && button({ label: "Undo the change", icon: "undo", onClick: () => store.undo() });
+  const reset = () =>
+    button({ label: "Reset the settings", onClick: () => store.restore({ settings: {}, view: {}, tab: app.tab }) });
+  const openFiles = () => button({ label: "See the files", onClick: () => app.setTab("data") });
+  /** @type {Record<string, () => {title: string, actions: import("../ui/dom.js").Leaf[]}>} */
+  const cases = {
+    files: () => ({ title: "These files make no study yet", actions: [openFiles()] }),
+    cancelled: () => ({ title: "Cancelled", actions: [again(), undo()] }),
+    failed: () => ({
+      title: "This map cannot be drawn",
+      actions: [
+        undo() || reset(),
+        ["input", "usage"].includes(analysis.run?.error?.kind ?? "") ? openFiles() : again(),
+      ],
+    }),
+  };
+  return watch(h("div", { class: "run-trouble", role: "alert" }), problem, (card, found) => {
+    card.hidden = !found;
+    if (!found) return card.replaceChildren();
+    const { title, actions } = cases[found.kind]();
+    card.dataset.kind = found.kind;
+    fill(
+      card,
+      h("div", { class: "row" }, icon(found.kind === "cancelled" ? "info" : "warning"), h("strong", {}, title)),
+      h("p", {}, found.message),
+      h("div", { class: "row wrap" }, actions),
+    );
+  });
+}
