@@ -63,6 +63,7 @@
  * @property {{subject?: string, time?: string}} [trajectories]
  * @property {Record<string, any>} [biplot]
  * @property {Record<string, any>} [page]
+ * @property {any[]} [compare] the maps of the Compare tab
  */
 
 /** @typedef {{name: string, corners?: [number, number][], hollow?: boolean}} Shape */

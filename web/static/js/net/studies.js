@@ -10,3 +10,8 @@ export async function renameStudy({ id, name: value }) {
   const name = await askName({ title: "Rename the study", action: "Rename", value });
   return name ? request("PATCH", `api/v1/studies/${id}`, { name }) : null;
 }
+
+/** @param {import("../types.js").Study} study */
+export function openStudy({ id }) {
+  location.assign(new URL(`studies/${id}`, document.baseURI));
+}

@@ -14,7 +14,7 @@ export function mapKey(app) {
   const render = () => {
     if (!app.encoding) return;
     const buttons = () => [...lists.querySelectorAll("button")];
-    const focused = buttons().findIndex((one) => one === document.activeElement);
+    const focused = buttons().findIndex((one) => one.matches(":focus"));
     fill(lists, legends(app.encoding, { view: () => app.view, onView: (change) => app.setView(change) }));
     buttons()[focused]?.focus();
   };
