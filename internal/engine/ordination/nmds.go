@@ -38,7 +38,7 @@ func nmds(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 	if m.ranking, err = m.bins.rank(ctx, d); err != nil {
 		return nil, err
 	}
-	fit, err := search{Problem: p, descend: m.descend, rugged: true, units: freeUnits}.run(ctx, observe)
+	fit, err := search{Problem: p, descend: m.descend, weights: m.weights.matrix, disparities: m.disparities, rugged: true, units: freeUnits}.run(ctx, observe)
 	if err != nil {
 		return nil, err
 	}
@@ -61,6 +61,14 @@ func (m *nonMetric) descend(ctx context.Context, start Map, visit visitor) (end 
 	}
 	end.loss = math.Sqrt(end.loss)
 	return end, nil
+}
+
+func (m *nonMetric) disparities(ctx context.Context, z Map) (*triangle.Matrix, error) {
+	r := triangle.New(z.Len())
+	if err := z.measure(ctx, r); err != nil {
+		return nil, err
+	}
+	return r, m.ranking.regression()(ctx, r)
 }
 
 // squaredStress is smooth where the stress itself is not, at 0. The regression is

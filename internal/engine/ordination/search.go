@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ordiscope/ordiscope/internal/engine/task"
+	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
@@ -28,6 +29,9 @@ type search struct {
 	Problem
 	// descend may be called from several goroutines at once.
 	descend func(ctx context.Context, start Map, visit visitor) (minimum, error)
+	// weights is nil where all are 1, and disparities where the distances are their own.
+	weights     *triangle.Matrix
+	disparities func(context.Context, Map) (*triangle.Matrix, error)
 	// rugged marks a stress with many local minima.
 	rugged bool
 	units  units
@@ -40,7 +44,7 @@ func (s search) run(ctx context.Context, observe Observer) (*Fit, error) {
 		return nil, err
 	}
 	report := newReporter(s.Distances, s.units, observe)
-	first, err := s.descend(ctx, s.Start, report.visit)
+	first, err := s.settle(ctx, s.Start, report.visit)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +105,7 @@ func (s search) descendAll(ctx context.Context, stage string, count int, start f
 	minima := make([]minimum, count)
 	var done atomic.Int64
 	one := func(k int) (err error) {
-		minima[k], err = s.descend(task.WithProgress(ctx, nil), start(k), func(Map, float64) {})
+		minima[k], err = s.settle(task.WithProgress(ctx, nil), start(k), func(Map, float64) {})
 		task.Report(ctx, stage, float64(done.Add(1))/float64(count))
 		return err
 	}

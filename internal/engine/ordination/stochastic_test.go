@@ -27,7 +27,7 @@ func fitInBatches(t *testing.T, name string, d *triangle.Matrix, dims int) *Fit 
 }
 
 func TestStochasticMapsAreAsGoodAsExactOnes(t *testing.T) {
-	for _, c := range []struct{ n, dims int }{{30, 2}, {430, 2}, {210, 3}} {
+	for _, c := range []struct{ n, dims int }{{30, 2}, {startLandmarks + 1, 2}, {210, 3}} {
 		d := manhattanOf(normalCloud(1, c.n, 300, 200, 100, 100, 100))
 		exact, batched := mustFit(t, "mds", Problem{Distances: d, Dims: c.dims}), fitInBatches(t, "mds", d, c.dims)
 		if raw := sumOverPairs(d, batched.Map, func(d, r float64) float64 { return (d - r) * (d - r) }); raw > 1.02*exact.Loss {

@@ -102,7 +102,7 @@ func weightedMDS(ctx context.Context, p Problem, weight Weight, factor float64, 
 			return slope{z: z, gradient: blend(f.inward, 2*factor, f.outward, -2*factor), loss: factor * f.Residual}, nil
 		},
 	}
-	fit, err := search{Problem: p, descend: stress.descend, rugged: incomplete, units: ownUnits}.run(ctx, observe)
+	fit, err := search{Problem: p, descend: stress.descend, weights: weights.matrix, rugged: incomplete, units: ownUnits}.run(ctx, observe)
 	if err != nil {
 		return nil, err
 	}
