@@ -188,3 +188,11 @@ func TestDisplacedSampleHasHalfOfTheMisfit(t *testing.T) {
 	near(t, "its share", misfits[17]/floats.Sum(misfits), 0.5, 1e-9)
 	near(t, "the worst sample", float64(slices.Index(misfits, slices.Max(misfits))), 17, 0)
 }
+
+func TestNullsShareBinsThatReachANearbyObservedF(t *testing.T) {
+	data, onMap := &stats.Permanova{F: 6, Null: []float64{0.55, 1.05, 1.05}}, &stats.Permanova{F: 500, Null: []float64{0.05, 4.05, 2.05}}
+	nulls := CompareNulls(data, onMap)
+	if nulls.From != 0 || nulls.To != 6 || nulls.Data[5] != 1 || nulls.Data[10] != 2 || nulls.Map[40] != 1 || nulls.Pairs[2] != [2]float64{1.05, 2.05} {
+		t.Errorf("got %+v", nulls)
+	}
+}
