@@ -128,10 +128,11 @@ func TestSammonKeepsEqualSamplesTogether(t *testing.T) {
 
 func TestAWiderSearchFindsALowerStress(t *testing.T) {
 	d := euclideanOf(normalCloud(4, 32, slices.Repeat([]float64{1}, 60)...))
+	poor := principalAxes(normalCloud(6, 32, 5, 5))
 	for _, name := range stressMaps {
-		one := mustFit(t, name, Problem{Distances: d, Starts: 1})
-		several := mustFit(t, name, Problem{Distances: d, Starts: 8})
-		evolved := mustFit(t, name, Problem{Distances: d, Starts: 8, Evolve: true})
+		one := mustFit(t, name, Problem{Distances: d, Start: poor, Starts: 1})
+		several := mustFit(t, name, Problem{Distances: d, Start: poor, Starts: 8})
+		evolved := mustFit(t, name, Problem{Distances: d, Start: poor, Starts: 8, Evolve: true})
 		if !(evolved.Loss < several.Loss && several.Loss < one.Loss) || one.Search != nil || several.Search.Starts != 8 {
 			t.Errorf("%s: %g from one start, %g from eight, %g by evolution", name, one.Loss, several.Loss, evolved.Loss)
 		}
