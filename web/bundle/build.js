@@ -1,11 +1,12 @@
 // Makes the files in static/vendor and static/fonts from node_modules: node web/bundle/build.js
-import { copyFile, writeFile } from "node:fs/promises";
+import { copyFile, readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: [here("d3.js")],
   outfile: here("../static/vendor/d3.js"),
   bundle: true,
@@ -15,6 +16,14 @@ await build({
 });
 await writeFile(here("../static/vendor/d3.d.ts"), 'export * from "../../bundle/d3.js";\n');
 
+const bundled = Object.keys(Object.values(metafile.outputs)[0].inputs);
+const packages = [...new Set(bundled.flatMap((path) => path.match(/node_modules\/([^/]+)/)?.[1] ?? []))].sort();
+const licences = await Promise.all(
+  packages.map(async (name) => `${name}\n\n${await readFile(here(`../../node_modules/${name}/LICENSE`), "utf8")}`),
+);
+await writeFile(here("../static/vendor/d3.LICENSE.txt"), licences.join("\n\n"));
+
+await copyFile(here("../../node_modules/@fontsource-variable/inter/LICENSE"), here("../static/fonts/OFL.txt"));
 for (const script of ["latin", "latin-ext", "greek", "cyrillic"]) {
   await copyFile(
     here(`../../node_modules/@fontsource-variable/inter/files/inter-${script}-wght-normal.woff2`),

@@ -71,7 +71,7 @@
  * @typedef {{value: string, label: string, count: number, colour: number, shape: number, size: number,
  *   hidden?: boolean, guide?: boolean}} LegendEntry
  * @typedef {{first: number, last: number, ticks: {at: number, label: string}[]}} ColourBar
- * @typedef {{key: string, title: string, channels: string[], bar?: ColourBar, entries: LegendEntry[] | null}} Legend
+ * @typedef {{key: string, title: string, channels: string[], bar?: ColourBar, entries: LegendEntry[]}} Legend
  * @typedef {{name: string, samples: number[], colour: number, named?: boolean, spread: number}} Outline
  */
 
@@ -87,8 +87,8 @@
  * @property {number} opacity
  * @property {number[]} [hidden]
  * @property {string[]} [labels]
- * @property {Legend[] | null} legends
- * @property {{column: string, ellipse_name: string, groups: Outline[] | null}} outlines
+ * @property {Legend[]} legends
+ * @property {{column: string, ellipse_name: string, groups: Outline[]}} outlines
  * @property {{name: string, samples: number[], colour: number}[]} [trajectories]
  * @property {string[]} [notices]
  */
@@ -108,7 +108,7 @@
  * @typedef {{id: string, name: string, size: number, sha256: string, options: Record<string, any>}} StudyFile
  * @typedef {{id: string, name: string, settings: Settings, view: View, saved: string}} NamedView
  * @typedef {{kind: "table" | "distances" | "sequences", samples: number, features: number, tree: boolean,
- *   inner_product: boolean, ranks: string[] | null, columns: Column[] | null, notices: string[] | null}} Contents
+ *   inner_product: boolean, ranks: string[], columns: Column[], notices: string[]}} Contents
  */
 
 /**
@@ -144,7 +144,7 @@
 
 /**
  * @typedef {{settings: Settings, method: Method, distance: Distance, data_test?: Permanova, pcoa_test?: Permanova,
- *   notices: string[] | null}} Setup
+ *   notices: string[]}} Setup
  * @typedef {{phase: "start" | "main", iteration: number, stress1: number, p?: number}} Row
  * @typedef {{phase: "pcoa" | "start" | "main", iteration: number, coordinates: Coordinates}} Frame
  */
@@ -161,7 +161,7 @@
  * @property {{lambda: number, lambda_needed: number, mu: number, kappa: number}} [fmds]
  * @property {{eigenvalues: number[], axes: number[], trace: number, smallest: number}} [spectrum]
  * @property {{starts: number, best_found: number}} [search]
- * @property {string[] | null} notices
+ * @property {string[]} notices
  */
 
 export {};

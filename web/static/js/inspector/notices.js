@@ -34,7 +34,7 @@ export function noticesPanel(app, guessedGroup) {
       disclosure(
         { label: "Notices", open: true, badge: () => String(notices().length) },
         list,
-        when(() => app.study.contents?.notices?.length, h("div", {}, toFiles)),
+        when(() => app.study.contents?.notices.length, h("div", {}, toFiles)),
       ),
     ),
   );

@@ -24,7 +24,7 @@ export function entrySymbol(encoding, legend, entry) {
  * @param {View} view @param {Legend} legend @param {LegendEntry} entry
  */
 export function isolated(view, legend, entry) {
-  const others = (legend.entries ?? []).filter((other) => other !== entry && !other.guide);
+  const others = legend.entries.filter((other) => other !== entry && !other.guide);
   const alone = !entry.hidden && others.every((other) => other.hidden);
   return { hidden: { ...view.hidden, [legend.key]: alone ? [] : others.map((other) => other.value) } };
 }
@@ -49,13 +49,13 @@ export function legends(encoding, actions) {
     const attributes = { type: "button", class: "legend-entry", "aria-pressed": String(!entry.hidden), title, onclick };
     return h("button", attributes, content, h("span", { class: "legend-count", "aria-hidden": "true" }, entry.count));
   };
-  return (encoding.legends ?? []).map((legend) =>
+  return encoding.legends.map((legend) =>
     h(
       "div",
       { class: "legend", role: "group", "aria-label": `Legend of ${legend.title}` },
       h("span", { class: "legend-title truncate", title: legend.title }, legend.title),
       legend.bar && colourBar(encoding, legend.bar),
-      (legend.entries ?? []).map((entry) => entryElement(legend, entry)),
+      legend.entries.map((entry) => entryElement(legend, entry)),
     ),
   );
 }

@@ -39,7 +39,7 @@ export class Marks {
     });
     const show = view.ellipses?.show ?? "pinned";
     const isPinned = flags(samples.length, this.pinned);
-    this.outlines = encoding.outlines.groups ?? [];
+    this.outlines = encoding.outlines.groups;
     this.ellipses = this.outlines.filter(
       (group) => group.spread > 0 && (show === "all" || (show === "pinned" && group.samples.some((i) => isPinned[i]))),
     );

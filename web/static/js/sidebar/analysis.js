@@ -74,7 +74,7 @@ function distance(app) {
       disabled: () => contents()?.kind === "distances",
       onChange: (name) => app.setSettings({ distance: name }),
     }),
-    when(() => chosenDistance(app)?.needs.tree && !contents()?.tree && contents()?.ranks?.length, taxonomyAsTree(app)),
+    when(() => chosenDistance(app)?.needs.tree && !contents()?.tree && contents()?.ranks.length, taxonomyAsTree(app)),
     parameters(app, () => chosenDistance(app)?.parameters),
   ];
 }

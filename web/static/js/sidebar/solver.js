@@ -77,7 +77,7 @@ export function solverControls(app) {
       value: () => app.settings.seed,
       onChange: (seed) => app.setSettings({ seed }),
     }),
-    when(() => contents()?.tree && contents()?.ranks?.length, taxonomyAsTree(app)),
+    when(() => contents()?.tree && contents()?.ranks.length, taxonomyAsTree(app)),
     when(
       () => contents()?.tree,
       toggle({

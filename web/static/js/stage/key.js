@@ -21,7 +21,7 @@ export function mapKey(app) {
   app.on("encoding", render);
   addEventListener("themechange", render);
 
-  const editable = () => (app.encoding?.legends ?? []).filter(({ entries }) => entries?.some((entry) => !entry.guide));
+  const editable = () => (app.encoding?.legends ?? []).filter(({ entries }) => entries.some((entry) => !entry.guide));
   const edit = popover(
     button({ label: "Edit the legend", icon: "edit", iconOnly: true, kind: "quiet" }),
     () => editable().map((legend) => legendEditor(app, legend)),
@@ -43,12 +43,12 @@ export function mapKey(app) {
 function legendEditor(app, opened) {
   const { key } = opened;
   // The encoding is fetched anew after each change, while the panel stays open.
-  const legend = () => app.encoding?.legends?.find((one) => one.key === key) ?? opened;
+  const legend = () => app.encoding?.legends.find((one) => one.key === key) ?? opened;
   const encoding = () => /** @type {Encoding} */ (app.encoding);
   /** @param {LegendEntry} first */
   const row = (first) => {
     const { value, label } = first;
-    const entry = () => legend().entries?.find((one) => one.value === value) ?? first;
+    const entry = () => legend().entries.find((one) => one.value === value) ?? first;
     const picker = h("input", { type: "color", "aria-label": `Colour of ${label}` });
     for (const type of ["input", "change"]) {
       picker.addEventListener(type, () => {
@@ -80,7 +80,7 @@ function legendEditor(app, opened) {
     "section",
     {},
     h("h3", { class: "truncate" }, opened.title),
-    (opened.entries ?? []).filter((entry) => !entry.guide).map(row),
+    opened.entries.filter((entry) => !entry.guide).map(row),
     h("div", { class: "row spread" }, reset("Show all", "hidden"), reset("Default colours", "colours")),
   );
 }

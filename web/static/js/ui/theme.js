@@ -1,3 +1,5 @@
+import { button } from "./controls.js";
+
 export const isDark = () => document.documentElement.dataset.theme === "dark";
 
 /** A value of tokens.css, such as "accent", for drawing on a canvas. @param {string} name */
@@ -8,4 +10,9 @@ export function switchTheme() {
   localStorage.setItem("theme", theme);
   document.documentElement.dataset.theme = theme;
   dispatchEvent(new Event("themechange"));
+}
+
+export function themeButton() {
+  const label = "Switch between light and dark";
+  return button({ label, icon: "contrast", iconOnly: true, kind: "quiet", onClick: switchTheme });
 }

@@ -17,7 +17,7 @@ function likeliestGroup({ columns, samples }) {
     3 * Number(numeric) -
     (6 * missing) / samples -
     levels / 100;
-  return (columns ?? [])
+  return columns
     .filter(({ levels, missing }) => levels >= 2 && levels <= Math.min(mostGroups, (samples - missing) / 2))
     .filter(({ numeric, levels, name }) => !numeric || levels === 2 || likely.test(name))
     .toSorted((a, b) => merit(b) - merit(a))[0]?.name;
