@@ -96,6 +96,23 @@ func (r *Reading) CheckSide(count int) error {
 	return nil
 }
 
+// CheckCells refuses metadata whose rows, once padded to the longest, would be vast.
+func (r *Reading) CheckCells(rows, columns int) error {
+	const bytesPerCell = 24
+	if int64(rows)*int64(columns) > r.Limits.FileBytes/bytesPerCell {
+		return TooLarge(r.Limits)
+	}
+	return nil
+}
+
+// NoteZeroed records that so many missing values were read as zero, as the options ask.
+func (r *Reading) NoteZeroed(cells int) {
+	if cells > 0 {
+		r.Guessed("na", NAZero, TableNAs, Chosen)
+		r.Notices.Addf("%s with no value %s read as zero.", notice.Count(cells, "cell"), notice.Plural(cells, "was", "were"))
+	}
+}
+
 // LineTooLong is the refusal of a line, or an unbroken word, past the limit.
 func (r *Reading) LineTooLong(line int) error {
 	return fault.Limit("The text on %s is longer than the limit of %s. Check that this is the right file, or raise the limit (--max-line-size).", r.Line(line), Size(r.Limits.LineBytes))

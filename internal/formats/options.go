@@ -52,6 +52,7 @@ var (
 	Orientations = []string{SamplesAsColumns, SamplesAsRows}
 	Decimals     = []string{DecimalPoint, DecimalComma}
 	Delimiters   = []string{"tab", "semicolon", "comma", "bar", "space"}
+	TableNAs     = []string{NAMissing, NAZero}
 	Roots        = []string{RootAsWritten, RootMidpoint}
 )
 

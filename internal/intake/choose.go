@@ -15,7 +15,7 @@ func (p *part) standing() int {
 	switch {
 	case p.asked:
 		return 0
-	case p.member == "":
+	case p.member == "" || p.alone:
 		return 1
 	}
 	return 2
@@ -84,14 +84,11 @@ func (j *joiner) noData() error {
 	return fault.Input("There is nothing to map yet. %s (--table, --distances or --sequences).", cure)
 }
 
-// findMetadata reads a second grid of numbers as metadata, if there is no other
-// and its rows are the samples.
+// findMetadata reads a second grid of numbers as metadata if its rows are the
+// samples, unless it may as well be a second table or the real one.
 func (j *joiner) findMetadata(data *part) {
 	for _, p := range j.parts {
-		if j.has(Metadata) {
-			return
-		}
-		if p == data || p.asked || p.sure || p.kind != Table || p.content.Table != nil && len(p.content.Table.Samples)*len(p.content.Table.Features) > 1e6 {
+		if p == data || p.asked || p.sure || p.kind != Table || p.err == nil && (j.has(Metadata) || p.size() > 1e6) {
 			continue
 		}
 		trial := *p
@@ -99,8 +96,13 @@ func (j *joiner) findMetadata(data *part) {
 			continue
 		}
 		shared := match.IDs(data.samples(), trial.samples()).Count
-		if data.kind == Table {
-			shared = max(shared, match.IDs(data.content.Table.Features, trial.samples()).Count)
+		if t := data.content.Table; t != nil {
+			if p.err != nil && !data.sure && !data.asked && len(trial.content.Metadata.Columns) >= len(t.Features) {
+				continue
+			}
+			if !data.sure {
+				shared = max(shared, match.IDs(t.Features, trial.samples()).Count)
+			}
 		}
 		if 2*shared > len(trial.samples()) || 2*shared > len(data.samples()) {
 			*p = trial

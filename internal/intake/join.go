@@ -157,14 +157,14 @@ func (j *joiner) joinTaxonomy() {
 	j.study.Files.Taxonomy = p.name()
 }
 
+// joinCoordinates aligns only on request, not to every PCoA in a folder of results.
 func (j *joiner) joinCoordinates() {
-	if p := j.choose(Coordinates, j.data, j.study.Samples); p != nil {
+	if p := j.choose(Coordinates, j.data, j.study.Samples); p != nil && !p.asked {
+		p.usedAs = nil
+	} else if p != nil {
 		reference := *p.content.Table
 		reference.Samples, _ = j.respell(p, Coordinates, "sample", j.study.Samples)
 		j.study.Reference, j.study.Files.Reference = &reference, p.name()
-		if !p.asked {
-			p.reading.Notices.Addf("It was read as known coordinates, and the map is aligned to them.")
-		}
 	}
 }
 
@@ -209,7 +209,11 @@ func (j *joiner) gatherNotices() {
 		}
 	}
 	for _, p := range j.parts {
-		if len(p.usedAs) == 0 && p.kind != Ignored {
+		// One workbook may be given twice, as the table and as the metadata.
+		used := slices.ContainsFunc(j.parts, func(twin *part) bool { return len(twin.usedAs) > 0 && twin.file == p.file && twin.member == p.member })
+		if p.err != nil && !used && (p.sure || p.needless) {
+			j.study.Notices.Addf("Not used: %v", p.err)
+		} else if !used && p.kind != Ignored {
 			unused = append(unused, p.name())
 		}
 	}

@@ -2,6 +2,7 @@ package intake
 
 import (
 	"context"
+	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/study"
 	"github.com/ordiscope/ordiscope/internal/fault"
@@ -29,7 +30,7 @@ func Load(ctx context.Context, sources []Source, bounds limits.Limits) (*study.S
 
 // readSource reads all the parts of a file. They can be read again until release is called.
 func readSource(ctx context.Context, source Source, bounds limits.Limits) (parts []*part, release func()) {
-	whole := &part{file: source.Name, given: source.Options, options: source.Options, limits: bounds, asked: source.Options.Kind != ""}
+	whole := &part{file: source.Name, given: source.Options, options: source.Options, budget: &budget{ctx: ctx, limits: bounds}, asked: source.Options.Kind != ""}
 	err := CheckOptions(source.Options)
 	if err == nil && source.Size > bounds.FileBytes && source.Options.Kind != Ignored {
 		err = formats.TooLarge(bounds)
@@ -43,24 +44,25 @@ func readSource(ctx context.Context, source Source, bounds limits.Limits) (parts
 		return []*part{whole}, func() {}
 	}
 	whole.stream = randomStream(watch(ctx, source, file), source.Size)
-	return unpack(ctx, whole, 0), func() { file.Close() }
+	return unpack(whole), func() { file.Close() }
 }
 
-// firstError returns the error of a file, or of a member that was plainly meant
-// as data. Other members, such as a README, are only left out.
+// firstError returns the error that stops a study: that of a file, or of a member
+// that the study would lack. Other members, such as a README, are only left out.
 func firstError(parts []*part) error {
 	for _, p := range parts {
+		if p.err == nil {
+			continue
+		}
 		failure, ours := fault.As(p.err)
-		if p.err != nil && (p.member == "" || p.asked || p.sure || !ours || failure.Kind == fault.OverLimit) {
+		replaced := slices.ContainsFunc(parts, func(other *part) bool {
+			return other.err == nil && other.kind == p.kind && (other.standing() < 2 || p.wrapping.sheet && slices.Index(parts, other) < slices.Index(parts, p))
+		})
+		if p.asked || !ours || failure.Kind != fault.BadInput || !p.needless && (p.standing() < 2 || p.sure && !replaced) {
 			return p.err
 		}
 	}
-	for _, p := range parts {
-		if p.err == nil {
-			return nil
-		}
-	}
-	if len(parts) > 0 {
+	if len(parts) > 0 && !slices.ContainsFunc(parts, func(p *part) bool { return p.err == nil }) {
 		return parts[0].err
 	}
 	return nil

@@ -9,7 +9,10 @@ import (
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/abundance"
+	"github.com/ordiscope/ordiscope/internal/formats/biom"
+	"github.com/ordiscope/ordiscope/internal/formats/coordinates"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
+	"github.com/ordiscope/ordiscope/internal/formats/fasta"
 	"github.com/ordiscope/ordiscope/internal/formats/matrix"
 	"github.com/ordiscope/ordiscope/internal/formats/metadata"
 	"github.com/ordiscope/ordiscope/internal/formats/newick"
@@ -19,6 +22,13 @@ import (
 
 // parse hands the part to the reader that its first bytes call for.
 func (p *part) parse() error {
+	if p.wrapping.hdf5 {
+		err := p.mustBe(Table, NewSamples)
+		if err == nil {
+			p.content, err = biom.ReadHDF5(p.budget.ctx, p.stream.at, p.stream.size, &p.reading)
+		}
+		return err
+	}
 	raw, err := p.stream.open()
 	if err != nil {
 		return err
@@ -37,6 +47,18 @@ func (p *part) parse() error {
 	case isTree(head):
 		if err = p.mustBe(Tree); err == nil {
 			p.content.Tree, err = newick.Read(source, &p.reading)
+		}
+		return err
+	case jsonStart.Match(head):
+		looksLikeBIOM := bytes.Contains(head, []byte(`"rows"`)) || bytes.Contains(head, []byte(`"matrix_type"`))
+		if err = p.mustBe(Table, NewSamples); err == nil {
+			p.content, err = biom.ReadJSON(source, &p.reading)
+		}
+		p.sure = p.sure && (err == nil || looksLikeBIOM)
+		return err
+	case fastaStart.Match(head):
+		if err = p.mustBe(Sequences); err == nil {
+			p.content, err = fasta.Read(source, &p.reading)
 		}
 		return err
 	default:
@@ -65,6 +87,12 @@ func (p *part) parseRows(source io.Reader) error {
 		return err
 	}
 	p.preview = previewOf(rows.Head)
+	if len(rows.Head) > 0 && rows.Head[0].Cell(0) == "Eigvals" {
+		if err = p.mustBe(Coordinates); err == nil {
+			p.content.Table, err = coordinates.Read(rows)
+		}
+		return err
+	}
 	grid, err := rows.Grid()
 	if err != nil {
 		return err

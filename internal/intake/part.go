@@ -7,7 +7,6 @@ import (
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
-	"github.com/ordiscope/ordiscope/internal/limits"
 )
 
 // part is one thing to read: a file, or a sheet or member of one.
@@ -17,10 +16,14 @@ type part struct {
 	stream       stream
 	// given are the user's options, and options those in force.
 	given, options Options
-	limits       limits.Limits
-	wrapping     wrapping
+	budget         *budget
+	// depth counts the containers round it.
+	depth    int
+	wrapping wrapping
 	// asked is set when the user gave the part its kind.
 	asked bool
+	// alone is set for the only member of a file, and needless for a sound file that no study uses.
+	alone, needless bool
 
 	kind string
 	// sure is set when the content leaves no doubt of the kind.
@@ -38,13 +41,13 @@ type wrapping struct {
 	// format overrules that of the content: "qza", "xlsx".
 	format              string
 	qzaType, qzaArchive string
-	sheet               bool
+	sheet, hdf5         bool
 }
 
 // name is how messages call the part.
 func (p *part) name() string {
 	switch {
-	case p.member == "":
+	case p.member == "" || p.alone && p.wrapping.sheet:
 		return p.file
 	case p.wrapping.sheet:
 		return p.file + ", sheet " + formats.Quote(p.member)
@@ -55,7 +58,7 @@ func (p *part) name() string {
 // read reads the part by its options, afresh.
 func (p *part) read() {
 	p.kind, p.content, p.preview = p.options.Kind, formats.Content{}, nil
-	p.reading = formats.Reading{Options: p.options, Limits: p.limits, Sheet: p.wrapping.sheet}
+	p.reading = formats.Reading{Options: p.options, Limits: p.budget.limits, Sheet: p.wrapping.sheet}
 	if p.kind == Ignored {
 		return
 	}

@@ -15,9 +15,11 @@ import (
 )
 
 var (
-	treeStart = regexp.MustCompile(`^(?i:#nexus)|^(\[[^\]]*\]\s*)*\(\s*(\(|['"\[]|[^()\t]*[,:]|[^()]*$)`)
-	fastq     = regexp.MustCompile(`^@.*\s+[ACGTNacgtn]+\s+\+`)
-	axisName  = regexp.MustCompile(`^(axis|pc|pcoa?|n?mds|dim|umap|tsne)[1-9]\d*$`)
+	treeStart  = regexp.MustCompile(`^(?i:#nexus)|^(\[[^\]]*\]\s*)*\(\s*(\(|['"\[]|[^()\t]*[,:]|[^()]*$)`)
+	jsonStart  = regexp.MustCompile(`^\{\s*["}]`)
+	fastaStart = regexp.MustCompile(`^([;#].*[\r\n]+)*>`)
+	fastq      = regexp.MustCompile(`^@.*\s+[ACGTNacgtn]+\s+\+`)
+	axisName   = regexp.MustCompile(`^(axis|pc|pcoa?|n?mds|dim|umap|tsne)[1-9]\d*$`)
 )
 
 func isTree(head []byte) bool { return treeStart.Match(head) }

@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/limits"
+	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
 // stream is a run of bytes that can be read again: a file, or something packed in one.
@@ -34,25 +36,35 @@ func (s stream) head() ([]byte, error) {
 	return io.ReadAll(io.LimitReader(r, 2048))
 }
 
-// random returns the stream in a form that can be read in any order. A packed
-// one is measured first, so that no memory is taken for one past the limit.
+func memoryStream(content []byte) stream {
+	return randomStream(bytes.NewReader(content), int64(len(content)))
+}
+
+// random returns the stream in a form that can be read in any order. Unless it
+// is small it is measured first: the size that an archive states is only a claim.
 func (s stream) random() (stream, error) {
+	const small = 16 << 20
 	if s.at != nil {
 		return s, nil
 	}
 	r, err := s.open()
-	if err == nil && s.size == 0 {
-		if s.size, err = io.Copy(io.Discard, r); err == nil {
-			r, err = s.open()
-		}
+	if err != nil {
+		return s, err
+	}
+	content, err := io.ReadAll(io.LimitReader(r, small))
+	if err != nil || len(content) < small {
+		return memoryStream(content), err
+	}
+	rest, err := io.Copy(io.Discard, r)
+	if err == nil {
+		r, err = s.open()
 	}
 	if err != nil {
 		return s, err
 	}
-	// The size that an archive states is only a claim, so memory follows the bytes.
-	content, err := io.ReadAll(r)
-	file, _ := FromBytes("", content).Open()
-	return randomStream(file, int64(len(content))), err
+	content = make([]byte, small+rest)
+	_, err = io.ReadFull(r, content)
+	return memoryStream(content), err
 }
 
 // watched is a source that stops when its context does, and reports progress.
@@ -77,22 +89,49 @@ func (w *watched) ReadAt(p []byte, offset int64) (int, error) {
 	return w.File.ReadAt(p, offset)
 }
 
-// unpacking is a decompressor's output: bounded, and with errors in the user's words.
-type unpacking struct {
-	io.Reader
-	ctx    context.Context
-	format string
-	limits limits.Limits
-	read   int64
+// budget bounds what one file unpacks to, however it is nested.
+type budget struct {
+	ctx     context.Context
+	limits  limits.Limits
+	bytes   int64
+	entries int
 }
 
-func (u *unpacking) Read(p []byte) (int, error) {
-	if err := u.ctx.Err(); err != nil {
+func (b *budget) spendEntries(count int) error {
+	if b.entries += count; b.entries > b.limits.ArchiveEntries {
+		return fault.Limit("It holds more files than the limit of %s. Pack only the study's own files, or raise the limit (--max-archive-entries).", notice.Number(b.limits.ArchiveEntries))
+	}
+	return nil
+}
+
+// unpacking returns a decompressor's output: bounded, and with errors in the user's words.
+func (b *budget) unpacking(format string, open func() (io.Reader, error)) stream {
+	counted := new(int64)
+	return stream{open: func() (io.Reader, error) {
+		r, err := open()
+		return &unpacker{Reader: r, budget: b, format: format, counted: counted}, damaged(format, err)
+	}}
+}
+
+type unpacker struct {
+	io.Reader
+	budget *budget
+	format string
+	// counted is the most that any pass over this stream has read.
+	read    int64
+	counted *int64
+}
+
+func (u *unpacker) Read(p []byte) (int, error) {
+	if err := u.budget.ctx.Err(); err != nil {
 		return 0, err
 	}
 	n, err := u.Reader.Read(p)
-	if u.read += int64(n); u.read > u.limits.FileBytes {
-		return 0, formats.TooLarge(u.limits)
+	if u.read += int64(n); u.read > *u.counted {
+		u.budget.bytes, *u.counted = u.budget.bytes+u.read-*u.counted, u.read
+	}
+	if u.budget.bytes > u.budget.limits.FileBytes {
+		return 0, formats.TooLarge(u.budget.limits)
 	}
 	if err == io.EOF {
 		return n, err

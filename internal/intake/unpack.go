@@ -1,22 +1,23 @@
 package intake
 
 import (
+	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"context"
 	"io"
 
 	"github.com/klauspost/compress/gzip"
 
 	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats/hdf5"
 )
 
 // deepest bounds the containers within containers: a workbook in a zip in a gzip.
 const deepest = 4
 
 // unpack reads a part or, if it is a container, the parts inside it.
-func unpack(ctx context.Context, p *part, depth int) []*part {
-	parts, err := unpackOnce(ctx, p, depth)
+func unpack(p *part) []*part {
+	parts, err := unpackOnce(p)
 	if err != nil {
 		p.err = fault.InFile(p.name(), err)
 		return []*part{p}
@@ -24,11 +25,11 @@ func unpack(ctx context.Context, p *part, depth int) []*part {
 	return parts
 }
 
-func unpackOnce(ctx context.Context, p *part, depth int) ([]*part, error) {
+func unpackOnce(p *part) ([]*part, error) {
 	if p.kind = p.options.Kind; p.kind == Ignored {
 		return []*part{p}, nil
 	}
-	if depth > deepest {
+	if p.depth > deepest {
 		return nil, fault.Input("It is packed more than %d times over. Unpack it, and give the files inside.", deepest)
 	}
 	head, err := p.stream.head()
@@ -36,22 +37,34 @@ func unpackOnce(ctx context.Context, p *part, depth int) ([]*part, error) {
 		return nil, err
 	}
 	for _, codec := range codecs {
-		if bytes.HasPrefix(head, []byte(codec.magic)) {
-			packed := p.stream
-			p.stream = stream{open: func() (io.Reader, error) {
+		if packed := p.stream; bytes.HasPrefix(head, []byte(codec.magic)) {
+			p.depth++
+			p.stream = p.budget.unpacking(codec.name, func() (io.Reader, error) {
 				r, err := packed.open()
-				if err == nil {
-					r, err = codec.open(r)
+				if err != nil {
+					return nil, err
 				}
-				return &unpacking{Reader: r, ctx: ctx, format: codec.name, limits: p.limits}, damaged(codec.name, err)
-			}}
-			return unpack(ctx, p, depth+1), nil
+				return codec.open(bufio.NewReaderSize(r, 64<<10))
+			})
+			return unpack(p), nil
 		}
 	}
 	for _, foreign := range foreignFormats {
 		if bytes.HasPrefix(head, []byte(foreign.magic)) {
 			return nil, fault.Input("%s", foreign.refusal)
 		}
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
+		return p.unzip()
+	case isTar(head):
+		return p.untar()
+	case bytes.HasPrefix(head, []byte(hdf5.Signature)):
+		p.sure = true
+		if p.stream, err = p.stream.random(); err != nil {
+			return nil, err
+		}
+		p.wrapping.hdf5 = true
 	}
 	p.read()
 	return []*part{p}, nil

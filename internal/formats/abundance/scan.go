@@ -153,7 +153,7 @@ func (s *scan) notNumber(cell string, column int) error {
 		s.missing++
 		return nil
 	case missing:
-		s.Guessed("na", formats.NAMissing, naChoices, "")
+		s.Guessed("na", formats.NAMissing, formats.TableNAs, "")
 		cure = "Replace it with a number or, if it means that none were seen, read such cells as zero (--na zero)."
 	case cell == s.layout.grid.Header.Cell(column):
 		cure = "The header seems to be repeated there: delete that line."
@@ -163,8 +163,6 @@ func (s *scan) notNumber(cell string, column int) error {
 	return fault.Input("The cell on %s in column %s is %s, which is not a number that can be used. %s",
 		s.Line(s.Row().Line), formats.Quote(s.layout.grid.Header.Cell(column)), formats.Quote(cell), cure)
 }
-
-var naChoices = []string{formats.NAMissing, formats.NAZero}
 
 func (s *scan) finish() error {
 	if s.Err() != nil {
@@ -176,10 +174,7 @@ func (s *scan) finish() error {
 	if s.blanks > 0 {
 		s.Notices.Addf("%s %s read as zero.", notice.Count(s.blanks, "blank cell"), notice.Plural(s.blanks, "was", "were"))
 	}
-	if s.missing > 0 {
-		s.Guessed("na", formats.NAZero, naChoices, formats.Chosen)
-		s.Notices.Addf("%s with no value %s read as zero.", notice.Count(s.missing, "cell"), notice.Plural(s.missing, "was", "were"))
-	}
+	s.NoteZeroed(s.missing)
 	if s.footer != nil {
 		s.Notices.Addf("The text under the table, on %s, was skipped: %s.", s.Line(s.footer.Line), formats.Quote(s.footer.Cell(0)))
 	}

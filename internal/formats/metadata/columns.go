@@ -26,7 +26,7 @@ type column struct {
 
 // FromRows builds metadata from a row of cells for each sample.
 func FromRows(samples, names []string, rows [][]string, reading *formats.Reading) (*table.Metadata, error) {
-	if err := checkCells(len(samples), len(names), reading); err != nil {
+	if err := reading.CheckCells(len(samples), len(names)); err != nil {
 		return nil, err
 	}
 	columns := make([]column, len(names))

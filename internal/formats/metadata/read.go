@@ -39,7 +39,7 @@ func Read(r *delimited.Reader, grid *delimited.Grid) (*table.Metadata, error) {
 	if err := formats.CheckIDs(samples, "sample", func(k int) string { return r.Line(rows[k].Line) }); err != nil {
 		return nil, err
 	}
-	if err := checkCells(len(rows), width, r.Reading); err != nil {
+	if err := r.CheckCells(len(rows), width); err != nil {
 		return nil, err
 	}
 	var columns []column
@@ -132,15 +132,6 @@ func swallowsRow(row delimited.Record, delimiter byte, width int) bool {
 	return delimiter != ' ' && slices.ContainsFunc(row.Cells, func(cell string) bool {
 		return strings.ContainsAny(cell, "\r\n") && width > 1 && strings.Count(cell, string(delimiter)) >= width-1 && (delimiter == '\t' || !strings.Contains(cell, ", "))
 	})
-}
-
-// checkCells refuses a few long rows among many short ones, which would be padded to a vast table.
-func checkCells(rows, columns int, reading *formats.Reading) error {
-	const bytesPerCell = 24
-	if int64(rows)*int64(columns) > reading.Limits.FileBytes/bytesPerCell {
-		return formats.TooLarge(reading.Limits)
-	}
-	return nil
 }
 
 func formatName(r *delimited.Reader, header delimited.Record, typed bool) string {
