@@ -11,10 +11,10 @@ import (
 const schemeGrey = "grey"
 
 // safeColours are told apart with any common colour blindness. The first six
-// are Okabe and Ito's, and the next three Paul Tol's; each has a lighter twin.
+// are Okabe and Ito's, and the next three Paul Tol's; each has a twin for dark grounds.
 var safeColours = []Colour{
 	{"#0072b2", "#4c9fe0"}, {"#d55e00", "#f07f35"}, {"#009e73", "#1fb98c"}, {"#cc79a7", "#e392bf"},
-	{"#e69f00", "#f2c14b"}, {"#56b4e9", "#a3dcfa"}, {"#882255", "#c2477d"}, {"#999933", "#a3a33f"},
+	{"#e69f00", "#f2c14b"}, {"#56b4e9", "#a3dcfa"}, {"#882255", "#c2477d"}, {"#999933", "#7f8a45"},
 	{"#332288", "#8573e6"}, {"#2b2b2b", "#ececec"},
 }
 

@@ -1,0 +1,218 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/biplot"
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/figure/scene"
+	"github.com/ordiscope/ordiscope/internal/figure/typeface"
+)
+
+func TestDistancesOnThePageAreProportionalToTheMaps(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(21), bySite)
+	for _, view := range []View{{}, {Rotation: 33, FlipY: true}, {Page: Page{Width: 200, Height: 70}}} {
+		places := samplePlaces(draw(t, e, result, view))
+		ratio := func(i int) float64 {
+			return places["s0"].To(places[result.Samples[i]]).Length() / math.Hypot(result.Map[0][i]-result.Map[0][0], result.Map[1][i]-result.Map[1][0])
+		}
+		for i := 2; i < 21; i++ {
+			if math.Abs(ratio(i)/ratio(1)-1) > 1e-3 {
+				t.Errorf("%+v: a unit is %g points towards sample %d, and %g towards sample 1", view, ratio(i), i, ratio(1))
+			}
+		}
+	}
+}
+
+func TestTicksGiveTheSamplesCoordinates(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(21), bySite)
+	drawn := draw(t, e, result, View{})
+	var values, places []float64
+	for _, text := range itemsIn[scene.Text](drawn, "Axes") {
+		if value, err := strconv.ParseFloat(strings.ReplaceAll(text.Text, "−", "-"), 64); err == nil && text.Anchor == scene.Middle {
+			values, places = append(values, value), append(places, text.At.X)
+		}
+	}
+	for i, id := range result.Samples {
+		read := values[0] + (samplePlaces(drawn)[id].X-places[0])*(values[1]-values[0])/(places[1]-places[0])
+		if math.Abs(read-result.Map[0][i]) > 0.01 {
+			t.Errorf("%s reads as %g, and is at %g", id, read, result.Map[0][i])
+		}
+	}
+}
+
+func TestWindowIsCentredAndLeavesOutWhatIsBeyondIt(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(21), bySite)
+	drawn := draw(t, e, result, View{Window: &Window{X: result.Map[0][4], Y: result.Map[1][4], Width: 12, Height: 9}})
+	frame, places := layerNamed(drawn, "Samples").Clip, samplePlaces(drawn)
+	if places["s4"].To(frame.Centre()).Length() > 0.01 || math.Abs(frame.Width()/frame.Height()-12.0/9) > 1e-9 || len(places) > 10 {
+		t.Errorf("frame %v holds %v", frame, places)
+	}
+	mustHold(t, drawn.Description, "enlarged")
+}
+
+func TestScrubbedFigureShowsThatIteration(t *testing.T) {
+	settings := with(bySite, func(s *engine.Settings) { s.Method = "mds" })
+	e, finished := analyse(t, simulatedStudy(21), settings)
+	early, err := e.At(t.Context(), settings, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	scrubbed := draw(t, e, finished, View{Iteration: new(1)})
+	got, want, last := samplePlaces(scrubbed), samplePlaces(draw(t, e, early, View{})), samplePlaces(draw(t, e, finished, View{}))
+	if got["s3"] != want["s3"] || got["s3"] == last["s3"] {
+		t.Errorf("s3 is at %v; iteration 1 has it at %v, and the last at %v", got["s3"], want["s3"], last["s3"])
+	}
+	mustHold(t, scrubbed.Description, "iteration 1.")
+	if past := draw(t, e, finished, View{Iteration: new(1 << 20)}); strings.Contains(past.Description, "unfinished") {
+		t.Error("an iteration past the last is called unfinished")
+	}
+}
+
+func TestNearerSamplesArePaintedLater(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(21), with(bySite, func(s *engine.Settings) { s.Dims = 3 }))
+	var depths []float64
+	for _, circle := range itemsIn[scene.Ellipse](draw(t, e, result, View{Camera: &Camera{}, Shape: Channel{By: ByNothing}}), "Samples") {
+		depths = append(depths, result.Map[2][slices.Index(result.Samples, circle.Name)])
+	}
+	if len(depths) != 21 || !slices.IsSorted(depths) {
+		t.Errorf("depths in painting order: %v", depths)
+	}
+}
+
+func TestPinBringsOnlyItsGroupsEllipseWhichIsTheEngines(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(21), bySite)
+	drawn := draw(t, e, result, View{Pinned: []string{"s1", "gone"}})
+	ellipses, want := itemsIn[scene.Ellipse](drawn, "Ellipses"), result.Ellipses[1]
+	places := samplePlaces(drawn)
+	scale := (places["s1"].X - places["s0"].X) / (result.Map[0][1] - result.Map[0][0])
+	if len(ellipses) != 1 || math.Abs(ellipses[0].Radii[0]/scale/want.Radii[0]-1) > 1e-3 || math.Abs(ellipses[0].Angle+want.Angle) > 1e-9 {
+		t.Errorf("got %+v at scale %g, want %+v", ellipses, scale, want)
+	}
+	mustHold(t, strings.Join(drawn.Notices, " "), "gone")
+}
+
+func TestHullHoldsEveryPointAndOnlyCorners(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		coordinate := rapid.IntRange(0, 6)
+		points := rapid.SliceOfN(rapid.Custom(func(t *rapid.T) scene.Point {
+			return scene.Point{X: float64(coordinate.Draw(t, "x")), Y: float64(coordinate.Draw(t, "y"))}
+		}), 2, 20).Draw(t, "points")
+		hull := convexHull(slices.Clone(points))
+		for k, from := range hull {
+			side := from.To(hull[(k+1)%len(hull)])
+			for _, point := range points {
+				if step := from.To(point); side.X*step.Y < side.Y*step.X || !slices.Contains(points, from) {
+					t.Fatalf("%v is not the hull", hull)
+				}
+			}
+		}
+	})
+}
+
+func textBox(text scene.Text) scene.Rect {
+	width, size := text.Font.Width(text.Text), text.Font.Size
+	along := scene.Point{X: 1}
+	if text.Upwards {
+		along = scene.Point{Y: -1}
+	}
+	start := text.At.Plus(-float64(text.Anchor)*width, along)
+	return scene.Around(start.Plus(-typeface.Ascent*size, along.Across()), 0).Including(start.Plus(width, along).Plus(typeface.Descent*size, along.Across()))
+}
+
+func TestTextNeverCollidesOrLeavesThePageAndTheLegendIsWhole(t *testing.T) {
+	names := []string{"Контроль", "β-λακτάμη", "腸内細菌", strings.Repeat("faecal_transplant_", 5), "a b c d e f g h i j k l m n o p q r s t u v w x y z"}
+	arm := textColumn("Arm of the trial, as drawn at the second visit", 60, func(i int) string { return fmt.Sprint(names[i%5], i%25/5) })
+	e, result := analyse(t, simulatedStudy(60, arm), bySite)
+	channels := rapid.SampledFrom([]Channel{{}, byColumn(arm.Name), byColumn("pH"), {By: ByTaxon, Name: "f3", Scale: "log"}})
+	rapid.Check(t, func(rt *rapid.T) {
+		view := View{
+			Colour: channels.Draw(rt, "colour"), Shape: channels.Draw(rt, "shape"), Size: channels.Draw(rt, "size"),
+			Rotation: rapid.SampledFrom([]float64{0, 90, 20}).Draw(rt, "rotation"), Labels: Labels{Show: showAll},
+			Pinned: []string{"s1", "s2"}, Centroids: true, Biplot: biplot.Options{Kind: biplot.KindNone},
+			Page: Page{
+				Width: rapid.Float64Range(40, 250).Draw(rt, "width"), Height: rapid.SampledFrom([]float64{0, 0, 100, 240}).Draw(rt, "height"),
+				FontSize: rapid.Float64Range(5, 14).Draw(rt, "font"), Title: names[3],
+				Legend: rapid.SampledFrom([]string{"", legendRight, legendBottom}).Draw(rt, "legend"),
+			},
+		}
+		drawn, err := Draw(t.Context(), e, result, view)
+		if problem, ok := fault.As(err); ok && strings.Contains(problem.Message, "no room for the map") {
+			return
+		} else if err != nil {
+			rt.Fatal(err)
+		}
+		page := scene.Rect{Max: scene.Point{X: drawn.Width, Y: drawn.Height}}
+		var earlier []scene.Text
+		for _, layer := range drawn.Layers {
+			for _, text := range itemsIn[scene.Text](drawn, layer.Name) {
+				box := textBox(text)
+				if !page.Holds(box.Min) || !page.Holds(box.Max) {
+					rt.Fatalf("%q leaves the page", text.Text)
+				}
+				if at := slices.IndexFunc(earlier, func(other scene.Text) bool { return box.Overlaps(textBox(other)) }); at >= 0 {
+					rt.Fatalf("%q runs into %q", text.Text, earlier[at].Text)
+				}
+				earlier = append(earlier, text)
+			}
+		}
+		listed := strings.ReplaceAll(wordsIn(drawn, "Legend"), " ", "")
+		for _, legend := range encode(t, e.Study(), bySite, view).Legends {
+			for _, entry := range legend.Entries {
+				if !strings.Contains(listed, strings.ReplaceAll(entry.Label, " ", "")) {
+					rt.Fatalf("the legend lacks %q", entry.Label)
+				}
+			}
+		}
+	})
+}
+
+func TestPageHasTheSizeAskedForOrIsRefused(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(21), bySite)
+	mustHold(t, asSVG(t, draw(t, e, result, View{Page: Page{Width: 85, Height: 100}})), `width="85mm" height="100mm"`)
+	if _, err := Draw(t.Context(), e, result, View{Page: Page{Width: 60, Height: 40}}); err == nil || !strings.Contains(err.Error(), "leave its height open") {
+		t.Errorf("a page too small for its text: %v", err)
+	}
+}
+
+func TestEverySampleIsLabelledOrCounted(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(300), bySite)
+	drawn := draw(t, e, result, View{Labels: Labels{Show: showAll}, Page: Page{Width: 85}})
+	labelled := len(itemsIn[scene.Text](drawn, "Labels"))
+	if labelled < 10 {
+		t.Errorf("only %d labels", labelled)
+	}
+	mustHold(t, strings.Join(drawn.Notices, " "), fmt.Sprintf("labels of %d samples", 300-labelled))
+}
+
+func TestCaptionSaysWhatAReaderNeeds(t *testing.T) {
+	settings := with(bySite, func(s *engine.Settings) {
+		s.Method, s.Distance, s.Strata, s.Lambda = "fmds", "bray-curtis", "subject", engine.Lambda{Fixed: true, Value: 0.25}
+	})
+	e, result := analyse(t, simulatedStudy(21), settings)
+	drawn := draw(t, e, result, View{Ellipses: Ellipses{Show: showAll, Of: "mean"}, Hidden: map[string][]string{"site": {"skin"}}, Selected: []string{"s0"}})
+	mustHold(t, wordsIn(drawn, "Caption"), "F-MDS of Bray–Curtis distances", "“site”", "λ = 0.25", "uses the group labels", "within “subject”",
+		fmt.Sprintf("full data: F = %.2f, R² = %.3f, p = %s", result.DataTest.F, result.DataTest.R2, engine.FormatP(result.DataTest.P)),
+		"95% confidence region", "13 samples outside a selection", "7 samples are analysed but not drawn (site: skin)")
+
+	e, result = analyse(t, simulatedStudy(21), engine.Settings{Method: "mds"})
+	if caption := draw(t, e, result, View{}).Description; strings.Contains(caption, "labels") || strings.Contains(caption, "PERMANOVA") {
+		t.Errorf("without groups: %s", caption)
+	}
+}
+
+func TestFigureWithEverySampleHiddenIsStillDrawn(t *testing.T) {
+	e, result := analyse(t, simulatedStudy(9), bySite)
+	drawn := draw(t, e, result, View{Hidden: map[string][]string{"site": {"gut", "skin", "tongue"}}, Hulls: true})
+	if len(samplePlaces(drawn)) != 0 || strings.Contains(asSVG(t, drawn), "NaN") {
+		t.Error("it has samples, or numbers that are not finite")
+	}
+}

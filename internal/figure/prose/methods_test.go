@@ -1,0 +1,83 @@
+package prose
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/distance"
+	"github.com/ordiscope/ordiscope/internal/engine/ordination"
+	"github.com/ordiscope/ordiscope/internal/engine/simulate"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+)
+
+func describe(t *testing.T, settings engine.Settings, shown Shown) (Methods, *engine.Result) {
+	t.Helper()
+	st, err := simulate.Run("microbiome", simulate.Options{Seed: 1, Samples: 24, Features: 30})
+	if err != nil {
+		t.Fatal(err)
+	}
+	e := engine.New(st, engine.Options{})
+	result, err := e.Run(t.Context(), settings, engine.Watcher{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	methods, err := WriteMethods(t.Context(), e, result, shown)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return methods, result
+}
+
+func TestParagraphGivesEverySettingThatChangesTheResult(t *testing.T) {
+	methods, r := describe(t, engine.Settings{
+		Group: "group", Strata: "sex", Covariates: []string{"age"}, Permutations: 199, Seed: new(uint64(7)), Exclude: []string{"S01"},
+		Transform: "rarefy", Depth: 100, MinPrevalence: 0.1, Distance: "generalized-unifrac", Match: engine.MatchEffectSize,
+	}, Shown{LocalBiplot: true})
+	for _, want := range []string{
+		"23 of 24 samples", "(S01)", "10% of the samples", "100 reads", "generalized UniFrac distance (α = 0.5; Chen et al. 2012)",
+		"199 permutations within “sex”", fmt.Sprintf("F = %.2f, R² = %.3f", r.DataTest.F, r.DataTest.R2), "after “age”",
+		"Kim et al. 2025", "PERMANOVA R² approaches", "uses the group labels", "Fukuyama 2021", "seed 7",
+	} {
+		if !strings.Contains(methods.Paragraph, want) {
+			t.Errorf("%q is missing from: %s", want, methods.Paragraph)
+		}
+	}
+}
+
+func TestEveryMethodCitesItsSourceAndListsJustWhatItCites(t *testing.T) {
+	citation := regexp.MustCompile(`(?:\(|; )([\pL ]+?)(?: et al\.| and \pL+)? (\d{4})\)`)
+	for _, method := range ordination.All() {
+		methods, _ := describe(t, engine.Settings{Group: "group", Permutations: 99, Method: method.Name, Transform: "css"}, Shown{})
+		if source := methodPhrases[method.Name].source; !slices.Contains(methods.References, source.full) {
+			t.Errorf("%s has no source", method.Name)
+		}
+		cited := citation.FindAllStringSubmatch(methods.Paragraph, -1)
+		for _, match := range cited {
+			if !slices.ContainsFunc(methods.References, func(full string) bool {
+				return strings.HasPrefix(full, match[1]+" ") && strings.Contains(full, "("+match[2]+")")
+			}) {
+				t.Errorf("%s: %q is not among the references", method.Name, match[0])
+			}
+		}
+		if len(cited) != len(methods.References) {
+			t.Errorf("%s: %d citations and %d references", method.Name, len(cited), len(methods.References))
+		}
+	}
+}
+
+func TestPhrasesFollowTheRegistries(t *testing.T) {
+	for _, transform := range table.Transforms() {
+		if _, worded := transformPhrases[transform.Name]; !worded && transform.Name != "none" && !transform.Rarefies {
+			t.Errorf("transform %s has no phrase", transform.Name)
+		}
+	}
+	for name := range distanceSources {
+		if _, known := distance.Lookup(name); !known {
+			t.Errorf("there is no distance %s", name)
+		}
+	}
+}
