@@ -65,7 +65,7 @@ func (e *Engine) explain(ctx context.Context, r *Result) (*biplot.Model, error) 
 	transform, _ := table.LookupTransform(r.Settings.Transform)
 	return stage(ctx, e, stageKey("model", r.key), func(ctx context.Context) (*biplot.Model, error) {
 		return biplot.New(ctx, biplot.Source{
-			Table: r.Table, Abundances: r.Abundances, Transform: transform, Taxa: taxa, Local: local.Local,
+			Table: r.Table, Abundances: r.Abundances, Transform: transform, Taxa: taxa, Local: local.Local, Distances: r.Distances,
 			Method: r.Method, Parameters: r.Settings.Parameters, Groups: r.Groups, Fit: r.Fit, Shown: r.Map,
 		})
 	})

@@ -3,85 +3,145 @@ package biplot
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/interp"
 
-	"github.com/ordiscope/ordiscope/internal/engine/ordination"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 )
 
-// link gives the length on the map that a distance asks for, and its derivative.
-type link func(d float64) (length, slope float64)
+// curve gives the length on the map that a distance asks for, and its derivative.
+type curve func(d float64) (length, slope float64)
 
-func sameLength(d float64) (length, slope float64) { return d, 1 }
-
-// shepardPoint is the mean distance and length of some pairs.
-type shepardPoint struct{ d, r, pairs float64 }
-
-func (p shepardPoint) with(q shepardPoint) shepardPoint {
-	pairs := p.pairs + q.pairs
-	return shepardPoint{p.d + (q.d-p.d)*q.pairs/pairs, p.r + (q.r-p.r)*q.pairs/pairs, pairs}
+// link turns distances into lengths. A non-metric map's own disparities are a staircase,
+// whose derivative is 0 wherever it has one. So a pair starts at its disparity, and
+// its length then changes as a smooth curve through the Shepard diagram does.
+type link struct {
+	curve
+	// stairs is nil on a metric map.
+	stairs []shepardRun
 }
 
-// fitLink draws a smooth rising curve through a non-metric map's Shepard diagram.
-// The map's own disparities are a staircase, whose derivative is 0 wherever it has one.
-func fitLink(ctx context.Context, z ordination.Map, distancesOf func(sample int) []float64) (link, error) {
-	const mostRows, mostColumns = 48, 2000
-	samples, others := spreadOver(z.Len(), mostRows), spreadOver(z.Len(), mostColumns)
-	rows := make([][]shepardPoint, len(samples))
+var sameLength = link{curve: func(d float64) (length, slope float64) { return d, 1 }}
+
+// offsets returns how far the disparity of each distance lies above the curve.
+func (l link) offsets(d []float64) []float64 {
+	offsets := make([]float64, len(d))
+	for j := 0; j < len(d) && l.stairs != nil; j++ {
+		stair := sort.Search(len(l.stairs)-1, func(k int) bool { return l.stairs[k].longest >= d[j]*(1-float32Rounding) })
+		smooth, _ := l.curve(d[j])
+		offsets[j] = l.stairs[stair].r - smooth
+	}
+	return offsets
+}
+
+// shepardRun is some pairs that follow one another in distance: their mean
+// distance and length on the map, their number, and the longest distance.
+type shepardRun struct{ d, r, pairs, longest float64 }
+
+func (p shepardRun) with(q shepardRun) shepardRun {
+	pairs := p.pairs + q.pairs
+	return shepardRun{p.d + (q.d-p.d)*q.pairs/pairs, p.r + (q.r-p.r)*q.pairs/pairs, pairs, q.longest}
+}
+
+// fitLink recovers the link of a non-metric map from its Shepard diagram.
+func (m *Model) fitLink(ctx context.Context) (link, error) {
+	const knotsWanted, leastStep = 10, 1.001 // tied distances would make the curve upright
+	pairs, err := m.shepardPairs(ctx)
+	knots := rising(pairs, len(pairs)/knotsWanted+1, leastStep)
+	if err != nil || len(knots) < 2 { // with no order to keep, the map is as good as metric
+		return sameLength, err
+	}
+	// A map at rest would neither swell nor shrink under its springs: Σ t r = Σ r².
+	stairs := rising(pairs, 1, 1)
+	var tr, rr float64
+	for _, pair := range pairs {
+		rr += pair.r * pair.r
+	}
+	for _, stair := range stairs {
+		tr += stair.pairs * stair.r * stair.r
+	}
+	for _, runs := range [][]shepardRun{stairs, knots} {
+		for k := range runs {
+			runs[k].r *= rr / tr
+		}
+	}
+	smooth, err := powerCurve(knots)
+	return link{smooth, stairs}, err
+}
+
+// shepardPairs returns the pairs of samples, or a spread of them, by rising distance.
+func (m *Model) shepardPairs(ctx context.Context) ([]shepardRun, error) {
+	const mostFromMatrix, mostComputed = 400, 32
+	z := m.Fit.Map
+	samples, others := spreadOver(z.Len(), mostFromMatrix), spreadOver(z.Len(), mostFromMatrix)
+	distancesOf := func(sample int) func(j int) float64 {
+		return func(j int) float64 { return m.Distances.At(sample, j) }
+	}
+	if m.Distances == nil {
+		samples = spreadOver(z.Len(), mostComputed)
+		distancesOf = func(sample int) func(int) float64 {
+			d := m.distancesOf(sample)
+			return func(j int) float64 { return d[j] }
+		}
+	}
+	rows := make([][]shepardRun, len(samples))
 	err := task.Each(ctx, len(samples), func(row int) {
-		d := distancesOf(samples[row])
+		to := distancesOf(samples[row])
 		for _, j := range others {
-			if d[j] > 0 {
-				rows[row] = append(rows[row], shepardPoint{d[j], z.Distance(samples[row], j), 1})
+			if d := to(j); d > 0 {
+				rows[row] = append(rows[row], shepardRun{d, z.Distance(samples[row], j), 1, d})
 			}
 		}
 	})
 	pairs := slices.Concat(rows...)
-	slices.SortStableFunc(pairs, func(a, b shepardPoint) int { return cmp.Compare(a.d, b.d) })
-	d, r := risingKnots(pairs)
-	if err != nil || d == nil {
-		return sameLength, err
-	}
-	var curve interp.FritschButland
-	if err := curve.Fit(d, r); err != nil {
-		return nil, err
-	}
-	// A map at rest would neither swell nor shrink under its springs: Σ t r = Σ r².
-	var tr, rr float64
-	for _, pair := range pairs {
-		tr, rr = tr+curve.Predict(pair.d)*pair.r, rr+pair.r*pair.r
-	}
-	return func(d float64) (float64, float64) {
-		return rr / tr * curve.Predict(d), rr / tr * curve.PredictDerivative(d)
-	}, nil
+	slices.SortFunc(pairs, func(a, b shepardRun) int { return cmp.Or(cmp.Compare(a.d, b.d), cmp.Compare(a.r, b.r)) })
+	return pairs, err
 }
 
-// risingKnots averages the sorted pairs in a few runs, pools the runs that do not
-// rise, and adds the origin and a knot far out along the last slope.
-func risingKnots(pairs []shepardPoint) (d, r []float64) {
-	const runs, farOut = 8, 100
-	knots := []shepardPoint{{}}
-	for run := range slices.Chunk(pairs, len(pairs)/runs+1) {
-		knot := run[0]
-		for _, pair := range run[1:] {
-			knot = knot.with(pair)
+// rising averages the pairs in runs of a given size, and pools runs until each
+// is longer on the map than the one before, and step times as far in distance.
+func rising(pairs []shepardRun, size int, step float64) (runs []shepardRun) {
+	for chunk := range slices.Chunk(pairs, size) {
+		run := chunk[0]
+		for _, pair := range chunk[1:] {
+			run = run.with(pair)
 		}
-		for last := len(knots) - 1; last > 0 && (knot.d <= knots[last].d*(1+touching) || knot.r <= knots[last].r); last-- {
-			knot, knots = knots[last].with(knot), knots[:last]
+		for len(runs) > 0 {
+			last := runs[len(runs)-1]
+			if run.d > step*last.d && run.r > last.r && last.r > 0 {
+				break
+			}
+			run, runs = last.with(run), runs[:len(runs)-1]
 		}
-		knots = append(knots, knot)
+		runs = append(runs, run)
 	}
-	last := len(knots) - 1
-	if knots[last].r == 0 {
-		return nil, nil
-	}
+	return runs
+}
+
+// powerCurve joins the knots by a monotone cubic on logarithmic scales. It goes on
+// as a power down to 0 and up to the longest distance, and in proportion beyond.
+func powerCurve(knots []shepardRun) (curve, error) {
+	const farOut = 30
+	var x, y []float64
 	for _, knot := range knots {
-		d, r = append(d, knot.d), append(r, knot.r)
+		x, y = append(x, math.Log(knot.d)), append(y, math.Log(knot.r))
 	}
-	slope := (r[last] - r[last-1]) / (d[last] - d[last-1])
-	return append(d, farOut*d[last]), append(r, r[last]+slope*(farOut-1)*d[last])
+	last, rest := len(x)-1, max(math.Log(knots[len(x)-1].longest)-x[len(x)-1], touching)
+	top := y[last] + rest*(y[last]-y[last-1])/(x[last]-x[last-1])
+	var cubic interp.FritschButland
+	err := cubic.Fit(
+		slices.Concat([]float64{x[0] - farOut}, x, []float64{x[last] + rest, x[last] + rest + farOut}),
+		slices.Concat([]float64{y[0] - farOut*(y[1]-y[0])/(x[1]-x[0])}, y, []float64{top, top + farOut}))
+	return func(d float64) (length, slope float64) {
+		if d == 0 {
+			return 0, 0
+		}
+		length = math.Exp(cubic.Predict(math.Log(d)))
+		return length, length * cubic.PredictDerivative(math.Log(d)) / d
+	}, err
 }
 
 // spreadOver returns at most the given number of 0 … n−1, evenly spaced.

@@ -13,6 +13,7 @@ import (
 	"github.com/ordiscope/ordiscope/internal/engine/stats"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
+	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 )
 
 // Source is a finished map and what it was made from.
@@ -25,6 +26,8 @@ type Source struct {
 	Method            ordination.Spec
 	Parameters        parameter.Values
 	Groups            *stats.Groups
+	// Distances is nil where the solver spared the matrix.
+	Distances *triangle.Matrix
 	// Fit holds the map as the method left it. Shown is the same map, perhaps turned, scaled and shifted.
 	Fit   *ordination.Fit
 	Shown ordination.Map
@@ -55,6 +58,13 @@ type held interface {
 	follow(d, from []float64) []float64
 }
 
+const (
+	// touching is the share of a length below which two points count as one.
+	touching = 1e-9
+	// float32Rounding is how far a distance computed here may be from the one that the map used.
+	float32Rounding = 1e-6
+)
+
 // New prepares a map for explaining.
 func New(ctx context.Context, source Source) (*Model, error) {
 	m := &Model{Source: source}
@@ -65,7 +75,7 @@ func New(ctx context.Context, source Source) (*Model, error) {
 	case ordination.ByStress:
 		m.rule = newSprings(source, sameLength)
 	case ordination.ByRank:
-		link, err := fitLink(ctx, source.Fit.Map, m.distancesOf)
+		link, err := m.fitLink(ctx)
 		if err != nil {
 			return nil, err
 		}

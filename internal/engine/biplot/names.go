@@ -48,7 +48,8 @@ func nameClades(clades []*Taxon, rank int) {
 	}
 	for _, clade := range clades {
 		name, depth := familiarName(clade.Lineage)
-		if clade.Name = shorten(name); depth >= 0 && depth < rank && holders[strings.Join(clade.Lineage[:depth+1], ";")] > 1 {
+		clade.Name, clade.borrowed = shorten(name), depth >= 0 && depth < rank
+		if clade.borrowed && holders[strings.Join(clade.Lineage[:depth+1], ";")] > 1 {
 			clade.Name = "Other " + clade.Name
 		}
 	}

@@ -35,23 +35,20 @@ func newProjection(fit *ordination.Fit) *projection {
 type projected struct {
 	*projection
 	sample int
-	// own holds the sample's distances as the map saw them.
-	own []float64
+	// direct holds the sample's distances, and own the same as the map saw them.
+	direct, own []float64
 	// neighbours is where its paths begin, on an Isomap.
 	neighbours []int
 }
 
-func (p *projection) hold(sample int, own []float64) held {
-	point := &projected{projection: p, sample: sample, own: own}
-	if paths := p.fit.Geodesics; paths != nil {
-		const float32Rounding = 1e-5
-		point.own = make([]float64, len(own))
-		for j, d := range own {
-			if point.own[j] = paths.At(sample, j); d > 0 && math.Abs(point.own[j]-d) <= float32Rounding*d {
-				point.neighbours = append(point.neighbours, j)
-			}
+func (p *projection) hold(sample int, direct []float64) held {
+	point := &projected{projection: p, sample: sample, direct: direct}
+	for j, d := range direct {
+		if p.fit.Geodesics != nil && d > 0 && math.Abs(p.fit.Geodesics.At(sample, j)-d) <= float32Rounding*d {
+			point.neighbours = append(point.neighbours, j)
 		}
 	}
+	point.own = point.paths(direct)
 	return point
 }
 
@@ -86,18 +83,20 @@ func (p *projected) gower(d []float64) []float64 {
 	return point
 }
 
-func (p *projected) follow(d, _ []float64) []float64 {
+func (p *projected) follow(d, _ []float64) []float64 { return p.gower(p.paths(d)) }
+
+func (p *projected) paths(d []float64) []float64 {
 	paths, _ := p.route(d, p.neighbours)
-	for j, own := range p.own {
-		if own == 0 { // the sample itself, or a copy, is reached directly
+	for j, direct := range p.direct {
+		if direct == 0 { // the sample itself, or a copy, is reached directly
 			paths[j] = d[j]
 		}
 	}
-	return p.gower(paths)
+	return paths
 }
 
 func (p *projected) pulls() ([][]float64, bool) {
-	_, via := p.route(p.own, p.neighbours)
+	_, via := p.route(p.direct, p.neighbours)
 	a := ordination.NewMap(len(p.own), len(p.dual))
 	for k, dual := range p.dual {
 		for j, own := range p.own {

@@ -46,14 +46,15 @@ type tether struct {
 type sprung struct {
 	*springs
 	tether
-	own []float64
+	// own holds its distances, and offsets what the link adds to each spring's length.
+	own, offsets []float64
 	// drive holds, for SuperMDS, the change in the tether's force by each distance.
 	drive ordination.Map
 }
 
 func (s *springs) hold(sample int, own []float64) held {
-	point := &sprung{springs: s, own: own, drive: ordination.NewMap(len(own), len(s.fit.Map)), tether: tether{home: pointOf(s.fit.Map, sample)}}
-	w, t := s.stretch(own, own)
+	point := &sprung{springs: s, own: own, offsets: s.link.offsets(own), drive: ordination.NewMap(len(own), len(s.fit.Map)), tether: tether{home: pointOf(s.fit.Map, sample)}}
+	w, t := s.stretch(own, own, point.offsets)
 	point.force, _ = s.strain(point.home, w, t)
 	if fmds := s.fit.FMDS; fmds != nil { // μ Σ_j c_j
 		n, size := float64(len(own)), float64(s.groups.Sizes[s.groups.Of[sample]])
@@ -72,19 +73,17 @@ func (s *springs) hold(sample int, own []float64) held {
 
 // stretch returns each spring's strength and length. There is none to a sample
 // that is at 0 in own: the point itself, or a copy, which moves with it.
-func (s *springs) stretch(d, own []float64) (w, t []float64) {
+func (s *springs) stretch(d, own, offsets []float64) (w, t []float64) {
 	w, t = make([]float64, len(d)), make([]float64, len(d))
 	for j := range d {
 		if own[j] > 0 {
 			w[j], _ = s.weight(max(d[j], touching*own[j]))
-			t[j], _ = s.link(d[j])
+			t[j], _ = s.link.curve(d[j])
+			t[j] = max(t[j]+offsets[j], 0)
 		}
 	}
 	return w, t
 }
-
-// touching is the share of a length below which two points count as one.
-const touching = 1e-9
 
 // bearing sets u to the unit vector from sample j to z, or to 0 if they coincide, and returns r.
 func (s *springs) bearing(u, z []float64, j int) (r float64) {
@@ -136,19 +135,30 @@ func (s *springs) relax(z, w, t []float64, by tether) (point []float64, loss flo
 
 // place tries several starts, because one point's stress can have several minima.
 // A new sample has no group, so F-MDS does not pull it. But a copy must land on its
-// original, so it takes on the nearest sample's tether as far as it is that sample.
+// original, so it takes on the nearest sample's tether as far as it is that sample,
+// and a near copy keeps to its original's minimum.
 func (s *springs) place(d []float64, nearest held) []float64 {
-	const starts = 6
-	order, by := nearestFirst(d), nearest.(*sprung).tether
+	const nearStarts, nearCopy = 6, 0.9
+	original := nearest.(*sprung)
+	order, by := nearestFirst(d), original.tether
 	if d[order[0]] == 0 {
 		return by.home
 	}
 	likeness := 1 - d[order[0]]/d[order[1]]
 	by.force, by.stiffness = floats.ScaleTo(make([]float64, len(by.force)), likeness, by.force), likeness*by.stiffness
-	w, t := s.stretch(d, d)
-	best, least := s.relax(make([]float64, len(by.home)), w, t, by)
-	for _, start := range order[:min(starts, len(order))] {
-		if point, loss := s.relax(pointOf(s.fit.Map, start), w, t, by); loss < least {
+	offsets := floats.ScaleTo(make([]float64, len(d)), likeness, original.offsets)
+	offsets[order[0]] = 0
+	w, t := s.stretch(d, d, offsets)
+	best, least := s.relax(by.home, w, t, by)
+	if likeness > nearCopy {
+		return best
+	}
+	starts := [][]float64{make([]float64, len(best))}
+	for _, sample := range order[1:min(nearStarts, len(order))] {
+		starts = append(starts, pointOf(s.fit.Map, sample))
+	}
+	for _, start := range starts {
+		if point, loss := s.relax(start, w, t, by); loss < least {
 			best, least = point, loss
 		}
 	}
@@ -156,7 +166,7 @@ func (s *springs) place(d []float64, nearest held) []float64 {
 }
 
 func (p *sprung) follow(d, from []float64) []float64 {
-	w, t := p.stretch(d, p.own)
+	w, t := p.stretch(d, p.own, p.offsets)
 	by := tether{p.home, slices.Clone(p.force), p.stiffness}
 	for k, drive := range p.drive {
 		by.force[k] += floats.Dot(drive, d) - floats.Dot(drive, p.own)
@@ -178,7 +188,8 @@ func (p *sprung) pulls() ([][]float64, bool) {
 			continue
 		}
 		w, wSlope := p.weight(d)
-		t, tSlope := p.link(d)
+		t, tSlope := p.link.curve(d)
+		t += p.offsets[j]
 		h.SymRankOne(h, w*t/r, u)
 		diagonal, strength = diagonal+w*(1-t/r), strength+w
 		for k := range dims {

@@ -23,6 +23,8 @@ type Taxon struct {
 	features []int
 	// depth is the place of its rank, with the features' last.
 	depth int
+	// borrowed marks a clade that goes by the name of one above it.
+	borrowed bool
 	// bulk is its share of the study.
 	bulk float64
 }
@@ -117,7 +119,7 @@ func (t *Taxa) find(text string, depth int) *Taxon {
 	for _, matches := range []func(*Taxon) bool{
 		func(taxon *Taxon) bool { return taxon.ID == text },
 		func(taxon *Taxon) bool {
-			return strings.EqualFold(taxon.Name, text) && len(taxon.Lineage) > taxon.depth
+			return strings.EqualFold(taxon.Name, text) && !taxon.borrowed
 		},
 		func(taxon *Taxon) bool { return strings.EqualFold(taxon.Name, text) },
 	} {

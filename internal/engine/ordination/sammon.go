@@ -13,7 +13,7 @@ func sammon(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 	distances := summarise(p.Distances)
 	least := float64(distances.smallest)
 	weight := func(d float64) (w, slope float64) {
-		if d < least {
+		if d == 0 {
 			return 1 / least, 0
 		}
 		return 1 / d, -1 / (d * d)
