@@ -30,12 +30,23 @@ func TaxonColours(view View) []Colour {
 	return colours
 }
 
+// Biplot is the arrows with their colours, as the page takes them.
+type Biplot struct {
+	*biplot.Drawing
+	Colours []Colour `json:"colours"`
+}
+
+// DrawBiplot returns the biplot that a view shows on a finished map.
+func DrawBiplot(ctx context.Context, e *engine.Engine, finished *engine.Result, view View) (Biplot, error) {
+	drawing, err := e.Arrows(ctx, finished, view.Pinned, view.Biplot)
+	return Biplot{drawing, TaxonColours(view)}, err
+}
+
 // arrows draws a biplot. Its axes are those of the finished map, and begin
 // wherever their samples are in the drawing.
 type arrows struct {
-	*biplot.Drawing
-	on      *drawing
-	colours []Colour
+	Biplot
+	on *drawing
 }
 
 func (d *drawing) arrowsOverlay(ctx context.Context, e *engine.Engine, finished *engine.Result) (overlay, error) {
@@ -44,7 +55,7 @@ func (d *drawing) arrowsOverlay(ctx context.Context, e *engine.Engine, finished 
 	if !asked && e.Study().NewSamples == nil {
 		return overlay{}, nil
 	}
-	drawn, err := e.Arrows(ctx, finished, d.view.Pinned, o)
+	drawn, err := DrawBiplot(ctx, e, finished, d.view)
 	if err != nil {
 		return overlay{}, err
 	}
@@ -52,7 +63,7 @@ func (d *drawing) arrowsOverlay(ctx context.Context, e *engine.Engine, finished 
 		_, hidden := slices.BinarySearch(d.encoding.Hidden, arrow.Sample)
 		return hidden || arrow.Length() == 0
 	})
-	a := arrows{drawn, d, TaxonColours(d.view)}
+	a := arrows{drawn, d}
 	notices := a.Notices
 	if asked && a.Unavailable != "" {
 		notices.Addf("The figure has no arrows. %s", a.Unavailable)
@@ -64,7 +75,7 @@ func (a arrows) colour(hue int) string {
 	if hue == biplot.NoHue {
 		hue = biplot.Hues
 	}
-	return a.colours[hue].Light
+	return a.Colours[hue].Light
 }
 
 // beyond returns the point of the map that lies some times a move away from a sample.

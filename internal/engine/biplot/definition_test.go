@@ -172,6 +172,8 @@ func TestAxesEqualFiniteDifferencesOnEveryMapWithARule(t *testing.T) {
 	for _, s := range []engine.Settings{
 		{Method: "pcoa", Dims: 3}, {Method: "pcoa", Axes: []int{3, 1}}, {Method: "mds", Dims: 3},
 		{Method: "fmds", Group: "pair"}, {Method: "fmds", Group: "group", Dims: 3},
+		{Method: "sammon"}, {Method: "exponential"}, {Method: "supermds", Group: "pair"},
+		{Method: "isomap", Parameters: map[string]float64{"neighbours": 5}},
 	} {
 		t.Run(s.Method, func(t *testing.T) {
 			for seed := range uint64(3) {

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/biplot"
+	"github.com/ordiscope/ordiscope/internal/engine/study"
+)
+
+func init() {
+	register(benchmark{name: "biplot", about: "every feature's local biplot axis at one sample of a finished map", run: func() {
+		if s, found := referenceStudy("antibiotic"); found {
+			st := load(s.file("table.tsv"), s.file("tree.nwk"), s.file("taxonomy.tsv"), s.file("metadata.tsv"))
+			for _, method := range []string{"pcoa", "fmds"} {
+				settings := engine.Settings{Transform: "log1p", Method: method, Group: "abx", Distance: "weighted-unifrac"}
+				within("1,651 axes, weighted UniFrac, "+method, firstAxes(st, settings), usage{seconds: 0.02})
+				settings.Distance = "unweighted-unifrac"
+				within("1,651 axes, unweighted UniFrac, "+method, firstAxes(st, settings), usage{seconds: 0.2})
+			}
+		}
+		s := standardStudy()
+		st := load(s.file("table.tsv"), s.file("tree.nwk"))
+		for _, distance := range []string{"weighted-unifrac", "unweighted-unifrac", "dpcoa", "agpca"} {
+			e, result := finished(st, engine.Settings{Transform: "log1p", Method: "pcoa", Distance: distance})
+			show(fmt.Sprintf("2,000 × 20,000, %s, first click", distance), axesAt(e, result))
+		}
+	}})
+}
+
+func finished(st *study.Study, settings engine.Settings) (*engine.Engine, *engine.Result) {
+	e := engine.New(st, engine.Options{})
+	return e, must(e.Run(context.Background(), settings, engine.Watcher{}))
+}
+
+// firstAxes times a first click: each run starts with nothing cached but the finished map.
+func firstAxes(st *study.Study, settings engine.Settings) usage {
+	e, result := finished(st, settings)
+	return median(func() usage {
+		e.Forget()
+		return axesAt(e, result)
+	})
+}
+
+func axesAt(e *engine.Engine, result *engine.Result) usage {
+	return timed(func() { must(e.FeatureAxes(context.Background(), result, result.Samples[0], biplot.SideAbove)) })
+}
