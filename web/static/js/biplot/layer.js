@@ -1,0 +1,97 @@
+import { strokeArrow } from "./arrow.js";
+import { drawKey } from "./key.js";
+import { drawProjected, drawWhatIf, projectedPoints } from "./placed-points.js";
+import { arrowCard, colourOf } from "./words.js";
+
+/** @import { Hit, Plot } from "../map/plot.js" */
+/** @import { Coordinates } from "../types.js" */
+/** @import { Arrow, Drawing } from "./types.js" */
+
+const hitRadius = 7;
+
+/** A biplot as a layer of a map. It knows nothing of the server. internal/figure/arrows.go draws the same for exports. */
+export class ArrowLayer {
+  /** @type {Drawing | null} */
+  drawing = null;
+  /** The finished map that the drawing belongs to. @type {Coordinates} */
+  coordinates = [];
+  /** While the points are on their way, the layer only keeps its room. */
+  visible = true;
+  /** The amount at which the ghost of a "what if" stands. @type {number | undefined} */
+  amount = undefined;
+  /** The id of a taxon to bring out. */
+  highlight = "";
+  /** The arrows as they were last painted. @type {{arrow: Arrow, from: number[], tip: number[]}[]} */
+  painted = [];
+  /** The other points that were painted. @type {{at: number[], tooltip: string}[]} */
+  points = [];
+  #onClick;
+
+  /** @param {(arrow: Arrow) => void} [onClick] */
+  constructor(onClick) {
+    this.#onClick = onClick;
+  }
+
+  reach() {
+    const { drawing } = this;
+    if (!drawing) return [];
+    /** @param {number} sample @param {number} times @param {number[]} move */
+    const beyond = (sample, times, move) =>
+      move.map((part, k) => (sample < 0 ? (drawing.centre?.[k] ?? 0) : this.coordinates[k][sample]) + times * part);
+    const { what_if: path, key } = drawing;
+    return [
+      ...drawing.arrows.map(({ sample, axis }) => beyond(sample, key?.magnification ?? 0, axis)),
+      ...(path?.steps.map(({ move }) => beyond(path.sample, 1, move)) ?? []),
+      ...projectedPoints(drawing),
+    ];
+  }
+
+  /** @param {Plot} plot */
+  draw(plot) {
+    const { drawing } = this;
+    [this.painted, this.points] = [[], []];
+    if (!drawing || !this.visible) return;
+    const focus = this.highlight || drawing.what_if?.taxon.id;
+    this.painted = drawing.arrows
+      .filter(({ sample, axis }) => !plot.marks.hidden[sample] && axis.some(Boolean))
+      .map((arrow) => {
+        const from = arrow.sample < 0 ? plot.point(drawing.centre ?? []) : [plot.x[arrow.sample], plot.y[arrow.sample]];
+        const step = plot.direction(arrow.axis);
+        return { arrow, from, tip: from.map((at, k) => at + (drawing.key?.magnification ?? 0) * step[k]) };
+      });
+    for (const { arrow, from, tip } of this.painted.toReversed()) {
+      plot.context.globalAlpha = focus && focus !== arrow.taxon.id && !drawing.field ? 0.4 : 1;
+      strokeArrow(plot, drawing, from, tip, colourOf(drawing, arrow.hue, plot.theme.dark));
+    }
+    plot.context.globalAlpha = 1;
+    for (const { arrow, from, tip } of this.painted.filter(({ arrow }) => arrow.named)) {
+      const [colour, direction] = [colourOf(drawing, arrow.hue, plot.theme.dark), tip.map((at, k) => at - from[k])];
+      plot.label({ text: arrow.taxon.name, x: tip[0], y: tip[1], direction, colour, weight: 550 });
+    }
+    this.points = [...drawWhatIf(plot, drawing, this.amount), ...drawProjected(plot, drawing)];
+    if (this.painted.length)
+      drawKey(plot, drawing, [...this.painted.map(({ tip }) => tip), ...this.points.map(({ at }) => at)]);
+  }
+
+  /** @param {number} x @param {number} y @returns {Hit | null} */
+  hit(x, y) {
+    const point = this.points.find(({ at }) => Math.hypot(at[0] - x, at[1] - y) <= hitRadius);
+    if (point) return { tooltip: point.tooltip };
+    const [nearest] = this.painted
+      .map(({ arrow, from, tip }) => ({ arrow, gap: gapToSegment(x, y, from, tip) }))
+      .sort((a, b) => a.gap - b.gap);
+    if (!this.drawing || !nearest || nearest.gap > hitRadius) return null;
+    const onClick = nearest.arrow.sample < 0 ? undefined : this.#onClick;
+    return {
+      tooltip: arrowCard(this.drawing, nearest.arrow, Boolean(onClick)),
+      onClick: onClick && (() => onClick(nearest.arrow)),
+    };
+  }
+}
+
+/** @param {number} x @param {number} y @param {number[]} from @param {number[]} to */
+function gapToSegment(x, y, [fromX, fromY], [toX, toY]) {
+  const [dx, dy] = [toX - fromX, toY - fromY];
+  const along = Math.max(0, Math.min(1, ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy) || 0));
+  return Math.hypot(fromX + along * dx - x, fromY + along * dy - y);
+}

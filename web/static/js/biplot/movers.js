@@ -1,0 +1,82 @@
+// The list of the taxa that move a sample most.
+import { themed } from "../chart/chart.js";
+import { projectPoint } from "../map/projection.js";
+import { fill, h, svg } from "../ui/dom.js";
+import { watch } from "../ui/live.js";
+import { arrowPaths } from "./arrow.js";
+import { askWhatIf, whatIfControls } from "./what-if.js";
+import { coloursOf, lineageText, shareText } from "./words.js";
+
+/** @import { View } from "../types.js" */
+/** @import { ArrowSource } from "./source.js" */
+/** @import { Arrow, Drawing, Reading } from "./types.js" */
+
+const directions = ["right", "up and right", "up", "up and left", "left", "down and left", "down", "down and right"];
+
+/** A small arrow that points as an axis does on the map. @param {View} view @param {number[]} axis */
+function pointer(view, axis) {
+  const [x, y] = projectPoint(view, axis);
+  const [dx, dy] = [x, -y].map((part) => (6.5 * part) / Math.hypot(x, y));
+  if (!(x || y))
+    return svg("svg", { viewBox: "-8 -8 16 16", role: "img", "aria-label": "no move" }, svg("circle", { r: 1.5 }));
+  const { line, head } = arrowPaths([-dx, -dy], [dx, dy], 6.5, false);
+  const label = directions.at(Math.round(Math.atan2(y, x) / (Math.PI / 4)));
+  return svg("svg", { viewBox: "-8 -8 16 16", role: "img", "aria-label": label }, svg("path", { d: line + head }));
+}
+
+/** A taxon's colour, as a style. @param {Reading} reading @param {number} hue */
+export const hueStyle = (reading, hue) => ({ "--hue": themed(coloursOf(reading, hue)) });
+
+/**
+ * @param {ArrowSource} source @param {Drawing} drawing @param {Arrow[]} arrows
+ * @param {(id: string) => void} highlight brings a taxon out on the map
+ */
+export function moverList(source, drawing, arrows, highlight) {
+  const longest = Math.max(...arrows.map(({ axis }) => Math.hypot(...axis))) || 1;
+  /** @param {Arrow} arrow */
+  const item = (arrow) => {
+    const { taxon, axis, sample } = arrow;
+    const path = drawing.what_if;
+    const open = path?.sample === sample && path.taxon.id === taxon.id;
+    const { app } = source;
+    const parts = [
+      watch(
+        h("span", { class: "mover-pointer" }),
+        () => projectPoint(app.view, axis),
+        (element) => fill(element, pointer(app.view, axis)),
+      ),
+      h("span", { class: "truncate" }, taxon.name),
+      h("span", { class: "mover-share" }, shareText(arrow.share)),
+      h("span", { class: "mover-bar", style: { "--length": `${(100 * Math.hypot(...axis)) / longest}%` } }),
+    ];
+    const attributes = {
+      class: "mover",
+      title: lineageText(taxon) || taxon.id,
+      onpointerenter: () => highlight(taxon.id),
+      onpointerleave: () => highlight(""),
+    };
+    const opens = { type: "button", "aria-expanded": String(open), "data-key": `${sample} ${taxon.id}` };
+    return h(
+      "li",
+      { style: hueStyle(drawing, arrow.hue) },
+      sample < 0
+        ? h("div", attributes, parts)
+        : h("button", { ...attributes, ...opens, onclick: () => askWhatIf(source, arrow) }, parts),
+      open && whatIfControls(source, path),
+    );
+  };
+  return h("ul", { class: "movers" }, arrows.map(item));
+}
+
+/** Names the colours that are in use. @param {Reading} reading @param {number[]} hues */
+export function hueLegend(reading, hues) {
+  const names = reading.hues ?? [];
+  if (!names.length || reading.colours[0].light === coloursOf(reading, -1).light) return null;
+  return h(
+    "p",
+    { class: "hues" },
+    [...names.keys(), -1]
+      .filter((hue) => hues.includes(hue))
+      .map((hue) => h("span", { style: hueStyle(reading, hue) }, names[hue] ?? "Other taxa")),
+  );
+}

@@ -1,0 +1,146 @@
+// The pinned samples, beside the map.
+import { sampleSymbol } from "../map/legend.js";
+import { button } from "../ui/controls.js";
+import { fill, h, newId } from "../ui/dom.js";
+import { count } from "../ui/format.js";
+import { live } from "../ui/live.js";
+import { help } from "../ui/popover.js";
+import { callout, errorState } from "../ui/states.js";
+import { openExplorer } from "./explorer.js";
+import { hueLegend, moverList } from "./movers.js";
+
+/** @import { Child } from "../ui/dom.js" */
+/** @import { App } from "../workspace/app.js" */
+/** @import { ArrowSource } from "./source.js" */
+/** @import { Drawing } from "./types.js" */
+
+const factsShown = 4;
+
+const aboutLocal =
+  "Each arrow shows where this sample would go if it had more of that taxon and all other samples stayed put, under this map's own distance. The longest belong to the taxa that hold it where it is.\nThe percentage is the taxon's share of the sample, and the bar its arrow's length. Click a taxon to change it and watch the sample move.";
+const aboutCorrelation =
+  "Each arrow is a taxon's correlation with the map's axes, over all samples. It shows which taxa go along with the map, not which ones the distance used to make it: local arrows show that.";
+
+/** @param {ArrowSource} source @param {(id: string) => void} highlight */
+export function pinnedPanel(source, highlight) {
+  const { app } = source;
+  /** @type {unknown[]} */
+  let shown = [];
+  return live(h("div"), (panel) => {
+    const { drawing, error } = source;
+    const now = [drawing, error, app.data, app.encoding, String(app.view.pinned)];
+    if (now.every((part, k) => part === shown[k])) return;
+    shown = now;
+    const focused = panel.querySelector(":focus")?.getAttribute("data-key");
+    const pinned = (app.view.pinned ?? []).map((id) => app.placeOf(id)).filter((sample) => sample >= 0);
+    const notices = [...(drawing?.notices ?? []), ...(drawing?.projected?.notices ?? [])];
+    fill(
+      panel,
+      pinned.toReversed().map((sample) => sampleSection(source, sample, highlight)),
+      drawing?.centre && correlationSection(source, drawing, highlight),
+      Boolean(error || notices.length) &&
+        section(
+          Boolean(error) && errorState(error),
+          notices.map((notice) => callout("info", notice)),
+        ),
+    );
+    highlight("");
+    [...panel.querySelectorAll("button")].find((element) => element.dataset.key === focused)?.focus();
+  });
+}
+
+/** @param {Child[]} children */
+const section = (...children) => h("section", { class: "inspector-section pinned" }, ...children);
+
+/** @param {string} title @param {string} about @param {Child} action */
+function heading(title, about, action) {
+  const id = newId();
+  return h("div", { class: "pinned-heading" }, h("h3", { id }, title), help(about, id), action);
+}
+
+/** @param {ArrowSource} source @param {number} sample @param {(id: string) => void} highlight */
+function sampleSection(source, sample, highlight) {
+  const { app, drawing } = source;
+  const id = app.data?.samples[sample] ?? "";
+  const others = (app.view.pinned ?? []).filter((other) => other !== id && app.placeOf(other) >= 0);
+  const arrows = drawing?.arrows.filter((arrow) => arrow.sample === sample) ?? [];
+  const explore = (/** @type {string} */ label, /** @type {string[]} */ ids) =>
+    button({ label, kind: "link", onClick: () => openExplorer(source, ids) });
+  const element = section(
+    h(
+      "header",
+      {},
+      app.encoding && sampleSymbol(app.encoding, sample),
+      h("h2", { class: "truncate", title: id }, id),
+      button({
+        label: `Unpin ${id}`,
+        icon: "close",
+        iconOnly: true,
+        kind: "quiet",
+        onClick: () => app.setView({ pinned: others }),
+      }),
+    ),
+    facts(app, sample),
+    drawing?.unavailable && unavailable(source, drawing),
+    drawing &&
+      arrows.length > 0 && [
+        heading(drawing.chosen || drawing.field ? "Chosen taxa" : "What moves it most", aboutLocal, [
+          ...others.slice(-1).map((other) => explore("Compare", [id, other])),
+          explore("All taxa", [id]),
+        ]),
+        moverList(source, drawing, arrows, highlight),
+        hueLegend(
+          drawing,
+          arrows.map(({ hue }) => hue),
+        ),
+      ],
+  );
+  element.ariaLabel = `Pinned sample ${id}`;
+  return element;
+}
+
+/** A sample's metadata, with the columns that the map shows first. @param {App} app @param {number} sample */
+function facts({ data, view }, sample) {
+  const onMap = [data?.groups?.column, view.colour?.name, view.shape?.name];
+  const columns = (data?.metadata ?? []).toSorted(
+    (a, b) => Number(onMap.includes(b.name)) - Number(onMap.includes(a.name)),
+  );
+  const list = (/** @type {typeof columns} */ some) =>
+    h(
+      "dl",
+      { class: "facts" },
+      some.map(({ name, values }) => [
+        h("dt", { class: "truncate", title: name }, name),
+        h("dd", {}, values[sample] || "–"),
+      ]),
+    );
+  if (columns.length <= factsShown) return [list(columns)];
+  const rest = columns.slice(factsShown - 1);
+  return [
+    list(columns.slice(0, factsShown - 1)),
+    h("details", { class: "more-facts" }, h("summary", {}, count(rest.length, "more column")), list(rest)),
+  ];
+}
+
+/** @param {ArrowSource} source @param {Drawing} drawing */
+function unavailable(source, drawing) {
+  const show = () => source.set({ kind: "correlation" });
+  return callout(
+    "info",
+    h("p", {}, drawing.unavailable),
+    drawing.ranks && button({ label: "Show the correlation biplot", kind: "link", onClick: show }),
+  );
+}
+
+/** @param {ArrowSource} source @param {Drawing} drawing @param {(id: string) => void} highlight */
+function correlationSection(source, drawing, highlight) {
+  const all = button({ label: "All taxa", kind: "link", onClick: () => openExplorer(source, []) });
+  return section(
+    heading("Correlation biplot", aboutCorrelation, all),
+    moverList(source, drawing, drawing.arrows, highlight),
+    hueLegend(
+      drawing,
+      drawing.arrows.map(({ hue }) => hue),
+    ),
+  );
+}
