@@ -15,6 +15,8 @@ type Report struct {
 	// Files is in the order of the sources.
 	Files   []FileReport `json:"files"`
 	Matches []Match      `json:"matches"`
+	// Depths are the totals of the study's table, rising; absent if any value is negative.
+	Depths []Depth `json:"depths,omitempty"`
 }
 
 // FileReport has a reading for the file or, if it is an archive or a workbook, one for each member.
@@ -128,6 +130,9 @@ func newReport(sources []Source, files [][]*part, matches []Match) *Report {
 		report.Files[k].Name = sources[k].Name
 		for _, p := range parts {
 			report.Files[k].Readings = append(report.Files[k].Readings, p.describe())
+			if slices.Contains(p.usedAs, Table) {
+				report.Depths = depths(p.content.Table)
+			}
 		}
 	}
 	return report

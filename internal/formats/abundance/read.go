@@ -34,6 +34,9 @@ func Read(r *delimited.Reader, grid *delimited.Grid) (formats.Content, error) {
 	}
 	r.Guessed("orientation", orientation, formats.Orientations, reason)
 	r.Format = formatName(r, layout)
+	if others := layout.headings(layout.Words); len(others) > 0 || r.Options.IDColumn != "" {
+		r.Guessed("id_column", layout.corner(), append([]string{layout.corner()}, others...), "")
+	}
 
 	r.Enter(grid)
 	s := newScan(r, layout)

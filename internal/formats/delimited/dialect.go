@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"bytes"
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -64,6 +65,7 @@ func (r *Reader) chooseDelimiter(head []byte) {
 	}
 	r.delimiter = delimiters[choice]
 	r.Guessed("delimiter", formats.Delimiters[choice], formats.Delimiters, reason)
+	r.Guessed("decimal", cmp.Or(r.Options.Decimal, formats.DecimalPoint), formats.Decimals, "")
 }
 
 // Delimiter returns the character between cells.

@@ -183,7 +183,6 @@ func (n *Numbers) Settle(r *Reader) error {
 	likeCounts := n.count[largeWhole] == 0 && n.count[smallWhole] > 0
 	switch {
 	case n.Decimal != "":
-		r.Guessed("decimal", n.Decimal, formats.Decimals, "")
 	case n.count[point] > 0 && n.count[comma] > 0:
 		return fault.Input("It has both decimal points, as in %s, and decimal commas, as in %s. Write all numbers in one way.",
 			formats.Quote(n.example[point]), formats.Quote(n.example[comma]))
@@ -196,13 +195,11 @@ func (n *Numbers) Settle(r *Reader) error {
 		r.Guessed("decimal", "", formats.Decimals, "")
 		return fault.Input("The comma in %s could be a decimal mark or could mark thousands. %s", formats.Quote(n.example[groupComma]), cure)
 	case commas > 0:
-		r.Guessed("decimal", formats.DecimalPoint, formats.Decimals, "")
 		r.Notices.Addf("The comma in numbers such as %s was read as marking thousands. If it is a decimal mark, say so (--decimal comma).", formats.Quote(n.example[groupComma]))
 	case points > 0 && likeCounts && r.delimiter == ';':
 		r.Guessed("decimal", "", formats.Decimals, "")
 		return fault.Input("The point in %s could be a decimal mark or could mark thousands. %s", formats.Quote(n.example[groupPoint]), cure)
 	case points > 0 && likeCounts && !r.Sheet:
-		r.Guessed("decimal", formats.DecimalPoint, formats.Decimals, "")
 		r.Notices.Addf("The point in numbers such as %s was read as a decimal mark. If it marks thousands, say so (--decimal comma).", formats.Quote(n.example[groupPoint]))
 	}
 	return nil

@@ -47,6 +47,9 @@ func build(samples []string, columns []column, typed bool, reading *formats.Read
 	nameColumns(columns, reading)
 	keepNA := reading.Options.NA == formats.NAText || typed && reading.Options.NA != formats.NAMissing
 	decimal := cmp.Or(reading.Options.Decimal, decimalMark(columns))
+	if decimal == formats.DecimalComma {
+		reading.Guessed("decimal", decimal, formats.Decimals, "")
+	}
 	m := &table.Metadata{Samples: samples}
 	var blanked []string
 	for _, c := range columns {

@@ -21,7 +21,7 @@ import (
 )
 
 // codePages are the encodings on offer when a file does not mark its own.
-var codePages = []string{"windows-1252", "macintosh", "windows-1250", "windows-1251", "ibm850", "shift_jis", "gbk", "big5", "euc-kr", "utf-8"}
+var codePages = []string{"utf-8", "windows-1252", "macintosh", "windows-1250", "windows-1251", "ibm850", "shift_jis", "gbk", "big5", "euc-kr"}
 
 var marks = []struct {
 	mark     string
@@ -58,6 +58,9 @@ func NewReader(file io.Reader, reading *formats.Reading) (io.Reader, error) {
 		if _, err := source.Discard(len(utf8Mark)); err != nil {
 			return nil, err
 		}
+	}
+	if !reading.Sheet {
+		reading.Guessed("encoding", "utf-8", codePages, "")
 	}
 	return &mender{source: source, reading: reading}, nil
 }
@@ -102,6 +105,7 @@ type mender struct {
 	source  *bufio.Reader
 	reading *formats.Reading
 	mended  []byte
+	noted   bool
 }
 
 func (m *mender) Read(p []byte) (int, error) {
@@ -143,8 +147,9 @@ func (m *mender) mend(raw []byte) error {
 		}
 		m.mended, raw = utf8.AppendRune(m.mended, r), raw[size:]
 	}
-	if firstOdd >= 0 && m.reading.Guess("encoding") == nil {
-		m.reading.Guessed("encoding", codePages[0], codePages, "")
+	if firstOdd >= 0 && !m.noted {
+		m.noted = true
+		m.reading.Guessed("encoding", "windows-1252", codePages, "")
 		m.reading.Notices.Addf("It is not UTF-8, and was read as Western European text (Windows-1252), as in %s. If that looks wrong, choose its encoding (--encoding).",
 			formats.Quote(wordAt(m.mended, firstOdd)))
 	}
