@@ -38,7 +38,9 @@ which taxa hold each point where it is. With no command it starts the web app.`,
 	root.SetVersionTemplate("ordiscope {{.Version}}\n")
 	root.SetUsageFunc(writeUsage)
 	registerLimits(root, lim)
+	serveBy(root, lim)
 	root.AddCommand(
+		newServeCommand(lim),
 		newRunCommand(lim),
 		newDistanceCommand(lim),
 		newInspectCommand(lim),

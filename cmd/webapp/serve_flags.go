@@ -1,0 +1,96 @@
+package main
+
+import (
+	"cmp"
+	"net"
+	"net/url"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/limits"
+	"github.com/ordiscope/ordiscope/internal/server"
+	"github.com/ordiscope/ordiscope/internal/version"
+)
+
+type serveFlags struct {
+	addr, dataDir, token, publicURL string
+	capacity                        server.Capacity
+	log                             logFlags
+	nats                            natsFlag
+}
+
+func (f *serveFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	f.capacity = server.DefaultCapacity()
+	inSection(cmd, "Server", func(*cobra.Command) {
+		flags.StringVar(&f.addr, "addr", "127.0.0.1:8080", "the `ADDRESS` to listen on; any but loopback needs a token")
+		flags.StringVar(&f.dataDir, "data-dir", defaultDataDir(), "the `DIR` that studies are kept in")
+		flags.StringVar(&f.token, "token", "", "ask every browser for this `TOKEN` (or set ORDISCOPE_TOKEN)")
+		flags.StringVar(&f.publicURL, "public-url", "", "the `URL` that users reach through a proxy, with its path prefix")
+		f.nats.register(cmd)
+		f.log.register(cmd)
+	})
+	inSection(cmd, "Limits", func(*cobra.Command) {
+		flags.Var((*byteSize)(&f.capacity.Memory), "memory", "`SIZE` of the memory for analyses and caches")
+		flags.Var((*byteSize)(&f.capacity.MessageBytes), "max-message-size", "largest `SIZE` of a JSON body or websocket message")
+		flags.IntVar(&f.capacity.RequestRate, "max-request-rate", f.capacity.RequestRate, "at most `N` requests a second from one client")
+		flags.IntVar(&f.capacity.Streams, "max-streams", f.capacity.Streams, "at most `N` websockets for one client")
+	})
+}
+
+func (f *serveFlags) config(cmd *cobra.Command, lim limits.Limits) (config server.Config, err error) {
+	config = server.Config{
+		Token:  strings.TrimSpace(cmp.Or(f.token, os.Getenv("ORDISCOPE_TOKEN"))),
+		Limits: lim, Capacity: f.capacity, Version: version.String(),
+	}
+	if _, _, err := net.SplitHostPort(f.addr); err != nil {
+		return config, fault.Usage("The address (--addr) is %q. Give a host and a port, such as 127.0.0.1:8080, or :8080 for every interface.", f.addr)
+	}
+	if cmd.Flags().Changed("token") && config.Token == "" {
+		return config, fault.Usage("The token (--token) is empty, which would leave the server open. Give one, or leave the flag out.")
+	}
+	if min(f.capacity.RequestRate, f.capacity.Streams) < 1 {
+		return config, fault.Usage("A limit (--max-…) must be 1 or more.")
+	}
+	if f.publicURL != "" {
+		if config.PublicURL, err = parsePublicURL(f.publicURL); err != nil {
+			return config, err
+		}
+	}
+	config.Log, err = f.log.logger(cmd.ErrOrStderr())
+	return config, err
+}
+
+func parsePublicURL(text string) (*url.URL, error) {
+	public, err := url.Parse(text)
+	if err != nil || public.Scheme != "http" && public.Scheme != "https" || public.Host == "" || public.User != nil || public.RawQuery+public.Fragment != "" {
+		return nil, fault.Usage("The public address (--public-url) is %q. Give one such as https://lab.example.org/ordiscope.", text)
+	}
+	// Paths are taken with the prefix and without, so it must not look like a route.
+	if prefix := strings.Trim(public.Path, "/"); slices.Contains([]string{"api", "api/v1", "static", "studies", "healthz", "sign-in"}, prefix) {
+		return nil, fault.Usage("The path /%s in the public address (--public-url) is one of Ordiscope's own. Choose another prefix.", prefix)
+	}
+	return public, nil
+}
+
+// defaultDataDir follows each system's custom, and is empty for an account with no home.
+func defaultDataDir() string {
+	home, err := os.UserHomeDir()
+	switch custom := os.Getenv("XDG_DATA_HOME"); {
+	case filepath.IsAbs(custom):
+		return filepath.Join(custom, "ordiscope")
+	case err != nil:
+		return ""
+	case runtime.GOOS == "windows":
+		return filepath.Join(cmp.Or(os.Getenv("LocalAppData"), home), "Ordiscope")
+	case runtime.GOOS == "darwin":
+		return filepath.Join(home, "Library", "Application Support", "Ordiscope")
+	}
+	return filepath.Join(home, ".local", "share", "ordiscope")
+}

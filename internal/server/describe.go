@@ -1,0 +1,134 @@
+package server
+
+import (
+	"encoding/json"
+	"time"
+
+	"github.com/ordiscope/ordiscope/internal/engine/study"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/intake"
+	"github.com/ordiscope/ordiscope/internal/notice"
+	"github.com/ordiscope/ordiscope/internal/session"
+)
+
+// listedLevels is the most values that a column may have for them to be listed.
+const listedLevels = 200
+
+// recordJSON is a record without what is the store's own business.
+type recordJSON struct {
+	ID        string              `json:"id"`
+	Name      string              `json:"name"`
+	Created   time.Time           `json:"created"`
+	Updated   time.Time           `json:"updated"`
+	Simulated bool                `json:"simulated"`
+	ReadOnly  bool                `json:"read_only"`
+	Damaged   bool                `json:"damaged,omitempty"`
+	Link      string              `json:"link,omitempty"`
+	Files     []session.File      `json:"files"`
+	Settings  json.RawMessage     `json:"settings"`
+	View      json.RawMessage     `json:"view"`
+	Views     []session.NamedView `json:"views"`
+}
+
+type studyJSON struct {
+	recordJSON
+	Ready    bool           `json:"ready"`
+	Problem  *problem       `json:"problem,omitempty"`
+	Report   *intake.Report `json:"report,omitempty"`
+	Contents *contentsJSON  `json:"contents,omitempty"`
+}
+
+type contentsJSON struct {
+	Kind         string       `json:"kind"`
+	Samples      int          `json:"samples"`
+	Features     int          `json:"features"`
+	Tree         bool         `json:"tree"`
+	InnerProduct bool         `json:"inner_product"`
+	NewSamples   int          `json:"new_samples,omitempty"`
+	Ranks        []string     `json:"ranks"`
+	Columns      []columnJSON `json:"columns"`
+	Notices      notice.List  `json:"notices"`
+}
+
+type columnJSON struct {
+	Name    string   `json:"name"`
+	Numeric bool     `json:"numeric"`
+	Levels  int      `json:"levels"`
+	Missing int      `json:"missing"`
+	Values  []string `json:"values,omitempty"`
+}
+
+func describeRecord(g grant) recordJSON {
+	described := recordJSON{
+		ID: g.ID, Name: g.Name, Created: g.Created, Updated: g.Updated, Simulated: g.Simulated, ReadOnly: g.readOnly, Damaged: g.Damaged,
+		Files: g.Files, Settings: orEmptyObject(g.Settings), View: orEmptyObject(g.View), Views: g.Views,
+	}
+	if g.Link != "" {
+		described.Link = "studies/" + g.Link
+	}
+	if g.readOnly {
+		described.ID = g.Link
+	}
+	return described
+}
+
+func (s *Server) describeStudy(g grant, reading *session.Reading) studyJSON {
+	described := studyJSON{recordJSON: describeRecord(g), Ready: reading.Engine != nil, Report: reading.Report}
+	if described.Ready {
+		described.Contents = describeContents(reading.Engine.Study())
+	} else {
+		described.Problem = s.explain(reading.Problem)
+	}
+	return described
+}
+
+func describeContents(st *study.Study) *contentsJSON {
+	contents := &contentsJSON{
+		Kind: "sequences", Samples: len(st.Samples), Tree: st.Tree != nil, InnerProduct: st.InnerProduct != nil,
+		Ranks: []string{}, Columns: []columnJSON{}, Notices: orEmpty(st.Notices),
+	}
+	switch {
+	case st.Table != nil:
+		contents.Kind, contents.Features = "table", len(st.Table.Features)
+	case st.Distances != nil:
+		contents.Kind = "distances"
+	}
+	if st.NewSamples != nil {
+		contents.NewSamples = len(st.NewSamples.Samples)
+	}
+	if st.Taxonomy != nil {
+		contents.Ranks = orEmpty(st.Taxonomy.Ranks)
+	}
+	for _, column := range st.Metadata.Columns {
+		contents.Columns = append(contents.Columns, describeColumn(column))
+	}
+	return contents
+}
+
+func describeColumn(column table.Column) columnJSON {
+	counts := map[string]int{}
+	for _, value := range column.Text {
+		counts[value]++
+	}
+	described := columnJSON{Name: column.Name, Numeric: column.Numeric(), Missing: counts[""]}
+	delete(counts, "")
+	if described.Levels = len(counts); described.Levels <= listedLevels {
+		described.Values = column.Levels()
+	}
+	return described
+}
+
+// orEmpty keeps a list from being written as null.
+func orEmpty[S ~[]T, T any](list S) S {
+	if list == nil {
+		return S{}
+	}
+	return list
+}
+
+func orEmptyObject(object json.RawMessage) json.RawMessage {
+	if len(object) == 0 {
+		return json.RawMessage("{}")
+	}
+	return object
+}

@@ -1,0 +1,134 @@
+package server
+
+import (
+	"crypto/hmac"
+	"crypto/sha256"
+	"encoding/hex"
+	"net/http"
+	"net/url"
+	"strings"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/ordiscope/ordiscope/internal/session"
+)
+
+const (
+	// The cookie is "secret.signature". The secret tells this browser from others,
+	// and outlasts a change of token; the signature shows that it knew the token.
+	cookieName = "ordiscope"
+	// cookieLife is the longest that browsers allow. Each visit to a page renews it.
+	cookieLife = 400 * 24 * time.Hour
+	// ownerHeader is a script's secret, in place of the cookie's.
+	ownerHeader = "Ordiscope-Owner"
+	visitorKey  = "visitor"
+)
+
+var (
+	errNoToken = &problem{status: http.StatusUnauthorized, Kind: "unauthorized",
+		Message: "This server needs its token. Open its start page to enter the token or, from a script, send the header \"Authorization: Bearer TOKEN\"."}
+	errWrongToken = &problem{status: http.StatusUnauthorized, Kind: "unauthorized",
+		Message: "That is not this server's token. Ask whoever runs the server for it."}
+)
+
+// visitor is who sent a request.
+type visitor struct {
+	signedIn bool
+	// owner marks the visitor's studies. It is empty on a server without a token.
+	owner string
+	// secret is set for a browser that has been here before.
+	secret string
+	// client is whom limits and turns in the queue count against.
+	client string
+}
+
+func visitorOf(c echo.Context) visitor { return c.Get(visitorKey).(visitor) }
+
+func (s *Server) identify(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		c.Set(visitorKey, s.recognise(c))
+		return next(c)
+	}
+}
+
+func (s *Server) recognise(c echo.Context) visitor {
+	v := visitor{signedIn: s.config.Token == "", client: c.RealIP()}
+	if v.signedIn {
+		return v
+	}
+	if cookie, err := c.Cookie(cookieName); err == nil {
+		v.secret, _, _ = strings.Cut(cookie.Value, ".")
+		v.signedIn = hmac.Equal([]byte(cookie.Value), []byte(s.signed(v.secret)))
+	}
+	secret := v.secret
+	header := c.Request().Header
+	if token, ok := strings.CutPrefix(header.Get(echo.HeaderAuthorization), "Bearer "); ok && !v.signedIn {
+		v.signedIn, secret = s.isToken(token), header.Get(ownerHeader)
+	}
+	if v.signedIn {
+		// Only a hash is stored, so a copy of the store signs nobody in as an owner.
+		hash := sha256.Sum256([]byte(secret))
+		v.owner = hex.EncodeToString(hash[:16])
+		v.client = v.owner
+	}
+	return v
+}
+
+func (s *Server) signed(secret string) string {
+	mac := hmac.New(sha256.New, []byte(s.config.Token))
+	mac.Write([]byte(secret))
+	return secret + "." + hex.EncodeToString(mac.Sum(nil))
+}
+
+func (s *Server) isToken(given string) bool {
+	a, b := sha256.Sum256([]byte(strings.TrimSpace(given))), sha256.Sum256([]byte(s.config.Token))
+	return hmac.Equal(a[:], b[:])
+}
+
+func signedIn(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		if !visitorOf(c).signedIn {
+			return errNoToken
+		}
+		return next(c)
+	}
+}
+
+// takeToken signs in a browser that follows the printed address, and takes the token out of its address bar.
+func (s *Server) takeToken(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		query := c.QueryParams()
+		if s.config.Token == "" || !query.Has("token") || c.Request().Method != http.MethodGet {
+			return next(c)
+		}
+		token := query.Get("token")
+		query.Del("token")
+		return s.admitBrowser(c, token, url.URL{Path: s.prefix() + c.Request().URL.Path, RawQuery: query.Encode()})
+	}
+}
+
+func (s *Server) signIn(c echo.Context) error {
+	c.Request().Body = http.MaxBytesReader(c.Response(), c.Request().Body, 4<<10)
+	return s.admitBrowser(c, c.FormValue("token"), url.URL{Path: s.prefix() + "/"})
+}
+
+func (s *Server) admitBrowser(c echo.Context, token string, onward url.URL) error {
+	if !s.isToken(token) {
+		return errWrongToken
+	}
+	secret := visitorOf(c).secret
+	if secret == "" {
+		secret = session.NewID()
+	}
+	s.setCookie(c, secret)
+	return c.Redirect(http.StatusSeeOther, onward.String())
+}
+
+func (s *Server) setCookie(c echo.Context, secret string) {
+	c.SetCookie(&http.Cookie{
+		Name: cookieName, Value: s.signed(secret), Path: "/" + strings.TrimPrefix(s.prefix(), "/"), MaxAge: int(cookieLife.Seconds()),
+		HttpOnly: true, SameSite: http.SameSiteLaxMode,
+		Secure: c.Scheme() == "https" || s.config.PublicURL != nil && s.config.PublicURL.Scheme == "https",
+	})
+}

@@ -1,0 +1,166 @@
+package server
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"math"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/distance"
+	"github.com/ordiscope/ordiscope/internal/engine/ordination"
+	"github.com/ordiscope/ordiscope/internal/engine/stats"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
+
+// The stream's messages, which docs/api.md describes.
+
+// command is what the browser sends: "run" or "cancel".
+type command struct {
+	header
+	Settings engine.Settings `json:"settings"`
+}
+
+type header struct {
+	Type string `json:"type"`
+	ID   uint32 `json:"id"`
+}
+
+type queuedMessage struct {
+	header
+	Place int `json:"place"`
+}
+
+type progressMessage struct {
+	header
+	Stage string  `json:"stage"`
+	Done  float64 `json:"done"`
+}
+
+type setupMessage struct {
+	header
+	Settings engine.Settings  `json:"settings"`
+	Method   ordination.Spec  `json:"method"`
+	Distance distance.Spec    `json:"distance"`
+	DataTest *stats.Permanova `json:"data_test,omitempty"`
+	PCoATest *stats.Permanova `json:"pcoa_test,omitempty"`
+	Notices  notice.List      `json:"notices"`
+	Data     *setupData       `json:"data,omitempty"`
+}
+
+// setupData is the bulky part of a setup, which moving λ does not change.
+type setupData struct {
+	Samples  []string       `json:"samples"`
+	Features int            `json:"features"`
+	Groups   *groupsJSON    `json:"groups,omitempty"`
+	Metadata []valuesJSON   `json:"metadata"`
+	PCoA     ordination.Map `json:"pcoa,omitempty"`
+}
+
+type groupsJSON struct {
+	Column string   `json:"column"`
+	Names  []string `json:"names"`
+	Of     []int    `json:"of"`
+	Sizes  []int    `json:"sizes"`
+}
+
+type valuesJSON struct {
+	Name    string   `json:"name"`
+	Numeric bool     `json:"numeric"`
+	Values  []string `json:"values"`
+}
+
+type iterationsMessage struct {
+	header
+	Rows []iterationRow `json:"rows"`
+}
+
+type iterationRow struct {
+	Phase     string  `json:"phase"`
+	Iteration int     `json:"iteration"`
+	Stress1   float64 `json:"stress1"`
+	P         float64 `json:"p,omitempty"`
+}
+
+type resultMessage struct {
+	header
+	Iterations int                  `json:"iterations"`
+	Converged  bool                 `json:"converged"`
+	Stress     float64              `json:"stress"`
+	Stress1    float64              `json:"stress1"`
+	Pearson    float64              `json:"pearson"`
+	MapTest    *stats.Permanova     `json:"map_test,omitempty"`
+	Ellipses   []stats.Ellipse      `json:"ellipses"`
+	Verdict    engine.Verdict       `json:"verdict"`
+	FMDS       *ordination.FMDSFit  `json:"fmds,omitempty"`
+	Spectrum   *ordination.Spectrum `json:"spectrum,omitempty"`
+	Search     *ordination.Search   `json:"search,omitempty"`
+	Notices    notice.List          `json:"notices"`
+}
+
+type errorMessage struct {
+	header
+	*problem
+}
+
+func newSetupMessage(run uint32, setup *engine.Setup) setupMessage {
+	return setupMessage{
+		header: header{"setup", run}, Settings: setup.Settings, Method: setup.Method, Distance: setup.Distance,
+		DataTest: setup.DataTest, PCoATest: setup.PCoATest, Notices: orEmpty(setup.Notices),
+	}
+}
+
+func newSetupData(setup *engine.Setup) *setupData {
+	data := &setupData{Samples: setup.Samples, Metadata: []valuesJSON{}, PCoA: setup.PCoA}
+	if setup.Table != nil {
+		data.Features = len(setup.Table.Features)
+	}
+	if groups := setup.Groups; groups != nil {
+		data.Groups = &groupsJSON{Column: groups.Column, Names: groups.Names, Of: groups.Of, Sizes: groups.Sizes}
+	}
+	for _, column := range setup.Metadata.Columns {
+		data.Metadata = append(data.Metadata, valuesJSON{Name: column.Name, Numeric: column.Numeric(), Values: column.Text})
+	}
+	return data
+}
+
+func newResultMessage(run uint32, result *engine.Result) resultMessage {
+	fit := result.Fit
+	return resultMessage{
+		header: header{"result", run}, Iterations: fit.Iterations, Converged: fit.Converged, Stress: fit.Loss,
+		Stress1: result.Stress1, Pearson: result.Pearson, MapTest: result.MapTest, Ellipses: orEmpty(result.Ellipses),
+		Verdict: result.Verdict, FMDS: fit.FMDS, Spectrum: fit.Spectrum, Search: fit.Search, Notices: orEmpty(result.Notices),
+	}
+}
+
+// appendFrame encodes a frame: five uint32, then float32 coordinates axis by axis.
+func appendFrame(out []byte, run uint32, frame engine.Frame) []byte {
+	phase := uint32(0)
+	if frame.Phase == engine.PhaseMain {
+		phase = 1
+	}
+	for _, word := range []uint32{run, phase, uint32(frame.Number), uint32(frame.Map.Len()), uint32(len(frame.Map))} {
+		out = binary.LittleEndian.AppendUint32(out, word)
+	}
+	for _, axis := range frame.Map {
+		for _, value := range axis {
+			out = binary.LittleEndian.AppendUint32(out, math.Float32bits(float32(value)))
+		}
+	}
+	return out
+}
+
+// leadingID finds the id of a command that is cut short or otherwise unreadable, or gives 0.
+func leadingID(text []byte) (id uint32) {
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	key, err := decoder.Token()
+	for err == nil && key != "id" {
+		if key, err = decoder.Token(); err == nil && key != "id" {
+			err = decoder.Decode(new(json.RawMessage))
+		}
+	}
+	if err == nil && decoder.Decode(&id) != nil {
+		return 0
+	}
+	return id
+}

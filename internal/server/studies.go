@@ -1,0 +1,103 @@
+package server
+
+import (
+	"context"
+	"net/http"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/simulate"
+	"github.com/ordiscope/ordiscope/internal/session"
+)
+
+func catalog(c echo.Context) error {
+	return c.JSON(http.StatusOK, struct {
+		engine.Choices
+		Examples []simulate.Spec `json:"examples"`
+	}{engine.Catalog(), session.Examples()})
+}
+
+func (s *Server) listStudies(c echo.Context) error {
+	records, err := s.store.List(func(owner string) bool { return s.owns(visitorOf(c), owner) })
+	if err != nil {
+		return err
+	}
+	studies := make([]recordJSON, len(records))
+	for k, record := range records {
+		studies[k] = describeRecord(grant{Record: record})
+	}
+	return c.JSON(http.StatusOK, map[string][]recordJSON{"studies": studies})
+}
+
+func (s *Server) createStudy(c echo.Context) error {
+	record, err := s.library.Create(c.Request().Context(), visitorOf(c).owner, claimOf(c), func(record *session.Record, upload *session.Upload) (err error) {
+		if strings.HasPrefix(c.Request().Header.Get(echo.HeaderContentType), echo.MIMEMultipartForm) {
+			record.Name, err = s.receive(c, upload)
+			return err
+		}
+		var body struct {
+			Example string `json:"example"`
+		}
+		if err := s.bind(c, &body); err != nil {
+			return err
+		}
+		return session.FillExample(body.Example, record, upload)
+	})
+	if err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderLocation, s.prefix()+"/api/v1/studies/"+record.ID)
+	return s.answerStudy(c, http.StatusCreated, grant{Record: record})
+}
+
+func (s *Server) getStudy(c echo.Context) error { return s.answerStudy(c, http.StatusOK, grantOf(c)) }
+
+func (s *Server) renameStudy(c echo.Context) error {
+	var body struct {
+		Name string `json:"name"`
+	}
+	if err := s.bind(c, &body); err != nil {
+		return err
+	}
+	return s.change(c, func(r *session.Record) (err error) {
+		r.Name, err = session.CheckName(body.Name)
+		return err
+	})
+}
+
+func (s *Server) deleteStudy(c echo.Context) error {
+	if err := s.library.Delete(grantOf(c).ID); err != nil {
+		return err
+	}
+	return c.NoContent(http.StatusNoContent)
+}
+
+// change updates the request's study, and answers with what it has become.
+func (s *Server) change(c echo.Context, change func(*session.Record) error) error {
+	record, err := s.store.Update(grantOf(c).ID, change)
+	if err != nil {
+		return err
+	}
+	return s.answerStudy(c, http.StatusOK, grant{Record: record})
+}
+
+func (s *Server) answerStudy(c echo.Context, status int, study grant) error {
+	reading, err := s.library.Open(c.Request().Context(), study.Record, claimOf(c))
+	if err != nil {
+		return err
+	}
+	return c.JSON(status, s.describeStudy(study, reading))
+}
+
+func claimOf(c echo.Context) session.Claim { return session.Claim{Client: visitorOf(c).client} }
+
+// Import opens files on this machine as a study, and returns the path of its page under the server's address.
+func (s *Server) Import(ctx context.Context, paths []string) (string, error) {
+	record, err := s.library.Import(ctx, paths)
+	if err != nil {
+		return "", err
+	}
+	return "studies/" + record.ID, nil
+}

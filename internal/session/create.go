@@ -1,0 +1,94 @@
+package session
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+)
+
+const untitled = "Untitled study"
+
+// Create stores a study, whether or not its files can be read. fill receives
+// the files, and may name the study; otherwise its data file does.
+func (l *Library) Create(ctx context.Context, owner string, claim Claim, fill func(*Record, *Upload) error) (*Record, error) {
+	record := NewRecord(owner)
+	upload := l.store.NewUpload(record.ID, l.options.Limits)
+	defer upload.Close()
+	if err := fill(record, upload); err != nil {
+		return nil, err
+	}
+	record.Files = upload.Files
+	if record.Name != "" {
+		return record, l.store.Create(record)
+	}
+	// The study is stored before it is read, which may take long or be given up.
+	record.Name = untitled
+	if err := l.store.Create(record); err != nil {
+		return nil, err
+	}
+	reading, err := l.Open(ctx, record, claim)
+	if err != nil || reading.Engine == nil {
+		return record, err
+	}
+	return l.store.Update(record.ID, func(r *Record) error {
+		r.Name = nameAfter(fileName(reading.Engine.Study().Files.Data))
+		return nil
+	})
+}
+
+// Import makes a study of files on this machine, or finds the one that they made before.
+func (l *Library) Import(ctx context.Context, paths []string) (*Record, error) {
+	earlier, err := l.store.List(func(owner string) bool { return owner == "" })
+	if err != nil {
+		return nil, err
+	}
+	record, err := l.Create(ctx, "", Claim{}, func(_ *Record, upload *Upload) error {
+		for _, path := range paths {
+			if err := upload.receiveOpened(filepath.Base(path), func() (io.ReadCloser, error) { return openRegular(path) }); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	sameFile := func(a, b File) bool { return a.Name == b.Name && a.SHA256 == b.SHA256 }
+	for _, twin := range earlier {
+		if slices.EqualFunc(twin.Files, record.Files, sameFile) {
+			return twin, l.Delete(record.ID)
+		}
+	}
+	return record, nil
+}
+
+// Delete removes a study from the disk and from memory.
+func (l *Library) Delete(id string) error {
+	defer l.forget(id)
+	return l.store.Delete(id)
+}
+
+func openRegular(path string) (io.ReadCloser, error) {
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() {
+		return nil, fault.InFile(path, fault.Input("This is a folder. Name the files in it, as in %s.", filepath.Join(path, "*")))
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fault.Input("A file cannot be read (%v). Check its name.", err)
+	}
+	return file, nil
+}
+
+func (u *Upload) receiveOpened(name string, open func() (io.ReadCloser, error)) error {
+	content, err := open()
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	return u.Receive(name, content)
+}
