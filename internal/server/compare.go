@@ -1,6 +1,38 @@
 package server
 
-import "github.com/labstack/echo/v4"
+import (
+	"context"
 
-// compareRoutes serves the Compare tab.
-func (s *Server) compareRoutes(g *echo.Group) {}
+	"github.com/labstack/echo/v4"
+
+	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/ordination"
+	"github.com/ordiscope/ordiscope/internal/engine/quality"
+	"github.com/ordiscope/ordiscope/internal/engine/stats"
+)
+
+// compareRoutes serves the Compare tab, a map a request.
+func (s *Server) compareRoutes(g *echo.Group) {
+	g.POST("/compare", s.analyse(aboutResult(comparedMap)))
+}
+
+type comparedMapBody struct {
+	Settings    engine.Settings     `json:"settings"`
+	Samples     []string            `json:"samples"`
+	Coordinates ordination.Map      `json:"coordinates"`
+	FMDS        *ordination.FMDSFit `json:"fmds,omitempty"`
+	DataTest    *stats.Permanova    `json:"data_test,omitempty"`
+	MapTest     *stats.Permanova    `json:"map_test,omitempty"`
+	Verdict     engine.Verdict      `json:"verdict"`
+	Quality     *quality.Measures   `json:"quality"`
+	// Notices are the method's own.
+	Notices []string `json:"notices,omitempty"`
+}
+
+func comparedMap(ctx context.Context, e *engine.Engine, r *engine.Result) (*comparedMapBody, error) {
+	measures, err := e.Quality(ctx, r)
+	return &comparedMapBody{
+		Settings: r.Settings, Samples: r.Samples, Coordinates: r.Map, FMDS: r.Fit.FMDS,
+		DataTest: r.DataTest, MapTest: r.MapTest, Verdict: r.Verdict, Quality: measures, Notices: r.Fit.Notices,
+	}, err
+}
