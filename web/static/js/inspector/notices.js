@@ -12,7 +12,8 @@ export function noticesPanel(app, guessedGroup) {
     const { shown, lookProblem } = app.analysis;
     const guessed = guessedGroup && guessedGroup === app.settings.group;
     const all = [
-      guessed && `The samples were grouped by ${guessedGroup}, which looked likeliest. Change it under Group by.`,
+      guessed &&
+        `The samples were grouped by ${guessedGroup}, as a guess. To test another column, choose it under “Group by”.`,
       lookProblem,
       ...(shown?.result?.notices ?? shown?.setup?.notices ?? app.study.contents?.notices ?? []),
       ...(app.encoding?.notices ?? []),

@@ -35,7 +35,7 @@ export function selectionPanel(app) {
       { class: "inspector-section stack", "aria-label": "Selection" },
       h(
         "div",
-        { class: "section-head" },
+        { class: "inspector-head" },
         watch(h("h2"), () => `${count(places().length, "sample")} selected`, fill),
         button({ label: "Clear the selection", icon: "close", iconOnly: true, kind: "quiet", onClick: clear }),
       ),

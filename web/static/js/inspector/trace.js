@@ -1,6 +1,6 @@
 import { extent, scaleLinear, scaleLog, scaleSqrt } from "../../vendor/d3.js";
-import { fill, h, newId, svg } from "../ui/dom.js";
-import { fixed, pValue } from "../ui/format.js";
+import { fill, h, svg } from "../ui/dom.js";
+import { count, fixed, pValue } from "../ui/format.js";
 import { when } from "../ui/live.js";
 import { help } from "../ui/popover.js";
 
@@ -33,15 +33,14 @@ export function tracePanel(app) {
     fill(fit, result && mode !== "playing" && mode !== "paused" ? describeFit(result) : "\u00a0");
   };
   app.on(["frame", "playback", "result"], render);
-  const id = newId();
+
   return when(
     () => app.setup && app.analysis.run?.error === null,
     h(
       "section",
-      { class: "inspector-section stack" },
-      h("div", { class: "section-head" }, h("h2", { id }, "How it settled"), help(explanation, id)),
+      { class: "inspector-section stack", "aria-label": "How the map settled" },
       charts,
-      fit,
+      h("div", { class: "row spread" }, fit, help(explanation)),
     ),
   );
 }
@@ -50,7 +49,7 @@ export function tracePanel(app) {
 function describeFit({ pearson, converged, iterations, search }) {
   return [
     `Shepard r ${fixed(pearson, 3)}`,
-    iterations > 0 && `${converged ? "settled in" : "stopped after"} ${iterations} iterations`,
+    iterations > 0 && `${converged ? "settled in" : "stopped after"} ${count(iterations, "iteration")}`,
     search && search.starts > 1 && `best found in ${search.best_found} of ${search.starts} starts`,
   ]
     .filter(Boolean)
@@ -75,12 +74,13 @@ function sparkline({ name, rows, upTo, value, write, target }) {
     "figure",
     {},
     h("figcaption", {}, name, h("strong", {}, write(now?.[1]))),
-    svg(
-      "svg",
-      { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: "none", "aria-hidden": "true" },
-      target ? svg("path", { class: "target", d: `M0,${y(target)}h${width}` }) : null,
-      svg("polyline", { points: line.join(" ") }),
-      dot && svg("path", { class: "now", d: dot }),
-    ),
+    points.length !== 1 &&
+      svg(
+        "svg",
+        { viewBox: `0 0 ${width} ${height}`, preserveAspectRatio: "none", "aria-hidden": "true" },
+        target ? svg("path", { class: "target", d: `M0,${y(target)}h${width}` }) : null,
+        svg("polyline", { points: line.join(" ") }),
+        dot && svg("path", { class: "now", d: dot }),
+      ),
   );
 }

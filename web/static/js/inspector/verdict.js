@@ -37,7 +37,7 @@ export function verdictPanel(app) {
     { class: "inspector-section stack" },
     h(
       "div",
-      { class: "section-head" },
+      { class: "inspector-head" },
       h("h2", { id: headingId }, "Does the map tell the truth?"),
       help(explanation, headingId),
     ),

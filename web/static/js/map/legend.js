@@ -1,5 +1,5 @@
 import { h } from "../ui/dom.js";
-import { count } from "../ui/format.js";
+import { count, number } from "../ui/format.js";
 import { isDark } from "../ui/theme.js";
 import { toggled } from "./actions.js";
 import { symbol } from "./shapes.js";
@@ -47,7 +47,12 @@ export function legends(encoding, actions) {
     };
     const title = `${entry.label}: ${count(entry.count, "sample")}. Click to hide or show; Shift-click to show alone.`;
     const attributes = { type: "button", class: "legend-entry", "aria-pressed": String(!entry.hidden), title, onclick };
-    return h("button", attributes, content, h("span", { class: "legend-count", "aria-hidden": "true" }, entry.count));
+    return h(
+      "button",
+      attributes,
+      content,
+      h("span", { class: "legend-count", "aria-hidden": "true" }, `(${number(entry.count)})`),
+    );
   };
   return encoding.legends.map((legend) =>
     h(

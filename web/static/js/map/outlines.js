@@ -32,7 +32,7 @@ export function drawHulls(plot) {
     plot.context.beginPath();
     for (const [x, y] of hull) plot.context.lineTo(x, y);
     plot.context.closePath();
-    shade(plot.context, plot.colour(colour), 1);
+    shade(plot.context, plot.colour(colour), 1, plot.marks.outlines.length);
   }
 }
 
@@ -45,13 +45,17 @@ export function drawEllipses(plot) {
     const [major, minor] = [gap, -gap].map((offset) => Math.sqrt(Math.max(0, (xx + yy) / 2 + offset)));
     plot.context.beginPath();
     plot.context.ellipse(meanX, meanY, major, minor, Math.atan2(2 * xy, xx - yy) / 2, 0, 2 * Math.PI);
-    shade(plot.context, plot.colour(group.colour), 1.4);
+    shade(plot.context, plot.colour(group.colour), 1.4, plot.marks.ellipses.length);
   }
 }
 
-/** @param {CanvasRenderingContext2D} context @param {string} colour @param {number} lineWidth */
-function shade(context, colour, lineWidth) {
-  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth, lineJoin: "round", globalAlpha: 0.08 });
+/**
+ * @param {CanvasRenderingContext2D} context @param {string} colour @param {number} lineWidth
+ * @param {number} count of such shapes: many are paler, or their fills would add up to grey
+ */
+function shade(context, colour, lineWidth, count) {
+  const globalAlpha = Math.min(0.08, 0.22 / count);
+  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth, lineJoin: "round", globalAlpha });
   context.fill();
   context.globalAlpha = 0.85;
   context.stroke();

@@ -13,16 +13,16 @@ export function designControls(app) {
     { label: "Test design", badge: () => (active() ? `${active()} on` : "") },
     when(untested, h("p", { class: "field-note" }, "Choose a column to group by first.")),
     select({
-      label: "Shuffle within",
-      help: "Strata. If each subject or block has samples in several groups, name its column: labels are then shuffled only inside it.",
+      label: "Shuffle within (strata)",
+      help: "If each subject or block has samples in several groups, name its column: labels are then shuffled only inside it.",
       options: () => others("All samples"),
       value: () => app.settings.strata ?? "",
       disabled: untested,
       onChange: (strata) => app.setSettings({ strata }),
     }),
     select({
-      label: "Shuffle whole",
-      help: "The unit. If a subject or cage gave several samples that all have one label, name its column: they are then shuffled together.",
+      label: "Shuffle whole (unit)",
+      help: "If a subject or cage gave several samples that all have one label, name its column: they are then shuffled together.",
       options: () => others("Single samples"),
       value: () => app.settings.unit ?? "",
       disabled: untested,
@@ -31,8 +31,8 @@ export function designControls(app) {
     when(
       () => !untested() && others(undefined).length,
       checklist({
-        label: "Adjust for",
-        help: "Covariates. They give a further test under Diagnostics, of what the groups explain after these columns. F-MDS matches the unadjusted test.",
+        label: "Adjust for (covariates)",
+        help: "These give a further test under Diagnostics, of what the groups explain after these columns. F-MDS matches the unadjusted test.",
         options: () => others(undefined),
         value: () => app.settings.covariates ?? [],
         onChange: (covariates) => app.setSettings({ covariates }),

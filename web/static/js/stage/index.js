@@ -2,7 +2,7 @@ import { byId, fill, h } from "../ui/dom.js";
 import { live } from "../ui/live.js";
 import { phaseCaption } from "./caption.js";
 import { findSample } from "./find.js";
-import { mapKey } from "./key.js";
+import { ellipseKey, mapKey } from "./key.js";
 import { lambdaControl } from "./lambda.js";
 import { playerControls } from "./player.js";
 import { runStatus } from "./progress.js";
@@ -12,7 +12,7 @@ import { mapTools } from "./tools.js";
 export function mountStage(app) {
   const map = byId("map");
   map.before(h("div", { class: "map-head" }, mapKey(app), findSample(app)));
-  map.append(phaseCaption(app), mapTools(app));
+  map.append(phaseCaption(app), ellipseKey(app), mapTools(app));
   live(map, () => {
     const { run, shown } = app.analysis;
     map.classList.toggle("stale", run !== shown);

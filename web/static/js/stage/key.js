@@ -10,7 +10,7 @@ import { popover } from "../ui/popover.js";
 
 /** @param {App} app */
 export function mapKey(app) {
-  const lists = h("div", { class: "key-legends" });
+  const lists = h("div", { class: "key" });
   const render = () => {
     if (!app.encoding) return;
     const buttons = () => [...lists.querySelectorAll("button")];
@@ -27,16 +27,15 @@ export function mapKey(app) {
     () => editable().map((legend) => legendEditor(app, legend)),
     { class: "popover legend-editor" },
   );
+  return [lists, when(() => editable().length, edit)];
+}
+
+/** Says what the ellipses on the map are. @param {App} app */
+export function ellipseKey(app) {
   const ellipse = svg("svg", { class: "icon", viewBox: "0 0 16 16", "aria-hidden": "true" });
   ellipse.append(svg("ellipse", { cx: 8, cy: 8, rx: 7, ry: 4.5, transform: "rotate(-25 8 8)", "stroke-width": 1.2 }));
   const ellipseName = watch(h("span"), () => app.encoding?.outlines.ellipse_name, fill);
-  return h(
-    "div",
-    { class: "key" },
-    lists,
-    when(() => editable().length, edit),
-    when(() => app.map.marks?.ellipses.length, h("span", { class: "legend-entry muted small" }, ellipse, ellipseName)),
-  );
+  return when(() => app.map.marks?.ellipses.length, h("p", { class: "row ellipse-key" }, ellipse, ellipseName));
 }
 
 /** @param {App} app @param {Legend} opened */

@@ -10,6 +10,7 @@ export function playerControls(app) {
   const first = () => Math.max(0, playback.timeline?.firstMain ?? 0);
   const last = () => playback.timeline?.last ?? 0;
   const nothingToPlay = () => last() < 1;
+  const nothingToStep = () => last() <= first();
   const iterationAt = (/** @type {number} */ at) => playback.timeline?.frames[at]?.iteration ?? 0;
 
   const scrubber = range({
@@ -23,11 +24,11 @@ export function playerControls(app) {
   scrubber.ariaLabel = "Iteration";
   const counter = h("span", { class: "player-count", "aria-hidden": "true" });
   live(counter, () => {
-    const known = (playback.timeline?.firstMain ?? -1) >= 0 && !nothingToPlay();
+    const known = (playback.timeline?.firstMain ?? -1) >= 0 && !nothingToStep();
     counter.textContent = known ? `${iterationAt(Math.max(first(), playback.at))} / ${iterationAt(last())}` : "";
-    scrubber.disabled = nothingToPlay();
+    scrubber.disabled = nothingToStep();
   });
-  app.on("frame", () => [scrubber, counter].forEach(update));
+  app.on("frame", () => [scrubber, counter, ...buttons].forEach(update));
 
   const buttons = [
     button({
@@ -37,7 +38,7 @@ export function playerControls(app) {
       disabled: () => playback.mode === "finished" || nothingToPlay(),
       onClick: () => (paused() ? playback.resume() : playback.pause()),
     }),
-    button({ label: "Step", icon: "step", kind: "quiet", disabled: nothingToPlay, onClick: () => playback.step() }),
+    button({ label: "Step", icon: "step", kind: "quiet", disabled: nothingToStep, onClick: () => playback.step() }),
     button({
       label: "Replay",
       icon: "replay",

@@ -24,10 +24,12 @@ function likeliestGroup({ columns, samples }) {
 }
 
 /** @param {Study} study @returns {{state: import("./address.js").State, guessedGroup?: string}} */
-export function opening({ settings = {}, view = {}, contents, ready }) {
+export function opening({ settings = {}, view = {}, contents, ready, simulated }) {
   const guessedGroup = contents && !Object.keys(settings).length ? likeliestGroup(contents) : undefined;
+  // Ellipses let a newcomer see an example's groups part.
+  const look = simulated ? { ellipses: { show: "all" }, ...view } : view;
   return {
-    state: { settings: guessedGroup ? { group: guessedGroup } : settings, view, tab: ready ? "map" : "data" },
+    state: { settings: guessedGroup ? { group: guessedGroup } : settings, view: look, tab: ready ? "map" : "data" },
     guessedGroup,
   };
 }

@@ -13,7 +13,8 @@ import { Timeline } from "./timeline.js";
  */
 
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
-const leapEasing = 240;
+/** The points take this long, in milliseconds, over a short move and over the longest. */
+const [quickEasing, slowEasing] = [90, 240];
 
 /** Plays a run's frames on the map. */
 export class Playback {
@@ -83,8 +84,8 @@ export class Playback {
 
   replay() {
     this.#shownFor = 0;
-    this.#goTo(0);
     this.resume();
+    this.#goTo(0);
   }
 
   /** Stops at one of the method's own frames, which an export can show too. @param {number} at */
@@ -195,9 +196,10 @@ export class Playback {
   /** @param {number} at */
   #goTo(at) {
     if (at === this.at) return;
-    const leap = this.mode === "playing" && (this.at < 0 || at === 0 || this.timeline?.isLeap(at));
+    const shownFor = this.mode === "playing" && at >= 0 ? (this.timeline?.duration(at) ?? 0) : 0;
+    const ease = this.at < 0 && shownFor ? slowEasing : Math.max(quickEasing, Math.min(slowEasing, shownFor / 3));
     this.at = at;
-    this.render(leap ? leapEasing : undefined);
+    this.render(ease);
     this.#app.emit("frame");
   }
 

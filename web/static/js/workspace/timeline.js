@@ -1,10 +1,10 @@
 /** @import { Run } from "../net/stream.js" */
 /** @import { Frame } from "../types.js" */
 
-/** The longest that each phase plays, in milliseconds. */
-const budgets = { pcoa: Infinity, start: 1100, main: 2800 };
-/** How long the eye gets to take in the PCoA map, and then the map that a method starts from. */
-const beats = { pcoa: 1500, start: 650 };
+/** The longest that each phase plays, in milliseconds. The eye gets a beat to take in the PCoA map. */
+const budgets = { pcoa: 1800, start: 1400, main: 3200 };
+/** A frame in which the points cross a tenth of the map, or more, is shown this long. */
+const longestFrame = 750;
 const mostMeasured = 200;
 
 /** A run's frames in order, and how long each is shown: longer where the points move more. */
@@ -16,14 +16,13 @@ export class Timeline {
   /** @type {number[]} */
   #durations = [];
   #totals = { pcoa: 0, start: 0, main: 0 };
-  #taken = 0;
 
   /** @param {Run} run */
   constructor(run) {
     this.run = run;
     const { pcoa } = run.data ?? {};
     if (pcoa && pcoa.length === run.setup?.settings.dims && run.setup.method.name !== "pcoa") {
-      this.frames.push({ phase: "pcoa", iteration: 0, coordinates: pcoa });
+      this.#add({ phase: "pcoa", iteration: 0, coordinates: pcoa }, budgets.pcoa);
     }
     /** The place of the first frame that the server sent. */
     this.firstSent = this.frames.length;
@@ -35,29 +34,25 @@ export class Timeline {
 
   /** Takes in the frames that have come since the last call. */
   collect() {
-    for (const frame of this.run.frames.slice(this.#taken)) {
+    for (const frame of this.run.frames.slice(this.frames.length - this.firstSent)) {
       const before = this.frames.at(-1);
-      if (before) {
-        const duration = Math.max(2, Math.min(120, 7000 * movement(before, frame)));
-        this.#durations.push(duration);
-        this.#totals[before.phase] += duration;
-      }
-      if (frame.phase === "main" && this.firstMain < 0) this.firstMain = this.frames.length;
-      this.frames.push(frame);
+      const opens = frame.phase === "main" && this.firstMain < 0;
+      if (opens) this.firstMain = this.frames.length;
+      const share = before ? Math.min(1, 10 * movement(before, frame)) : 1;
+      this.#add(frame, Math.max(opens ? longestFrame / 2 : 8, longestFrame * share));
     }
-    this.#taken = this.run.frames.length;
   }
 
-  /** Whether the points leap to this frame from PCoA, because the frames between were not sent. @param {number} at */
-  isLeap(at) {
-    return at > 0 && this.frames[at - 1].phase === "pcoa" && at === this.firstMain;
+  /** @param {Frame} frame @param {number} duration */
+  #add(frame, duration) {
+    this.frames.push(frame);
+    this.#durations.push(duration);
+    this.#totals[frame.phase] += duration;
   }
 
-  /** @param {number} at a frame before the last */
+  /** @param {number} at */
   duration(at) {
     const { phase } = this.frames[at];
-    if (phase === "pcoa") return beats.pcoa;
-    if (this.isLeap(at)) return beats.start;
     return this.#durations[at] * Math.min(1, budgets[phase] / this.#totals[phase]);
   }
 
@@ -73,14 +68,20 @@ export class Timeline {
   }
 }
 
-/** How far the points move between two frames, as a share of the map's size. @param {Frame} from @param {Frame} to */
+/**
+ * How far the points move between two frames, as a share of the map's size. A flipped axis is no movement.
+ * @param {Frame} from @param {Frame} to
+ */
 function movement(from, to) {
   let [moved, size] = [0, 0];
   to.coordinates.forEach((axis, k) => {
+    let [squares, product] = [0, 0];
     for (let i = 0; i < axis.length; i += Math.ceil(axis.length / mostMeasured)) {
-      moved += (axis[i] - (from.coordinates[k]?.[i] ?? 0)) ** 2;
-      size += axis[i] ** 2;
+      squares += axis[i] ** 2 + from.coordinates[k][i] ** 2;
+      product += axis[i] * from.coordinates[k][i];
     }
+    moved += Math.max(0, squares - 2 * Math.abs(product));
+    size += squares / 2;
   });
   return size ? Math.sqrt(moved / size) : 0;
 }
