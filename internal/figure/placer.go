@@ -61,27 +61,37 @@ func (l *labelPlacer) place(want label) bool {
 	if want.text == "" || !l.frame.Holds(want.anchor) {
 		return false
 	}
-	const costOfMark, enough = 12.0, 20
 	var best scene.Rect
-	least, covered := math.Inf(1), 0
+	least, overMarks := math.Inf(1), false
 	for box, detour := range candidates(want) {
-		if detour >= least || !l.frame.Holds(box.Min) || !l.frame.Holds(box.Max) || l.taken.count(box, 1) > 0 {
+		if detour >= least {
 			continue
 		}
-		marks := l.marks.count(box, enough)
-		cost := detour + costOfMark*float64(marks)
-		if from, to, led := leader(want, box); led && l.taken.crossed(from, to) {
-			cost += 2 * costOfMark
-		}
-		if cost < least && (cost == detour || want.insistent) {
-			best, least, covered = box, cost, marks
+		if clutter, fits := l.clutter(want, box); fits && detour+clutter < least {
+			best, least, overMarks = box, detour+clutter, l.marks.count(box, 1) > 0
 		}
 	}
 	if math.IsInf(least, 1) {
 		return false
 	}
-	l.draw(want, best, covered > 0)
+	l.draw(want, best, overMarks)
 	return true
+}
+
+// clutter is the cost of the marks that a box would cover and the labels that
+// its leader would cross. Only an insistent label fits where there is any.
+func (l *labelPlacer) clutter(want label, box scene.Rect) (cost float64, fits bool) {
+	const costOfMark, mostCounted = 12.0, 20
+	if !l.frame.Holds(box.Min) || !l.frame.Holds(box.Max) || (!want.insistent && l.marks.count(box, 1) > 0) || l.taken.count(box, 1) > 0 {
+		return 0, false
+	}
+	if from, to, led := leader(want, box); led && l.taken.crossed(from, to) {
+		cost = 2 * costOfMark
+	}
+	if !want.insistent {
+		return 0, cost == 0
+	}
+	return cost + costOfMark*float64(l.marks.count(box, mostCounted)), true
 }
 
 // labelPadding surrounds a label's letters, as a share of the font's size.

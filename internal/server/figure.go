@@ -1,6 +1,122 @@
 package server
 
-import "github.com/labstack/echo/v4"
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/ordiscope/ordiscope/internal/figure"
+	"github.com/ordiscope/ordiscope/internal/figure/scene"
+	"github.com/ordiscope/ordiscope/internal/figure/standalone"
+	"github.com/ordiscope/ordiscope/internal/notice"
+)
 
 // figureRoutes serves encodings and exports.
-func (s *Server) figureRoutes(g *echo.Group) {}
+func (s *Server) figureRoutes(g *echo.Group) {
+	g.POST("/encoding", s.analyse(encoding))
+	g.POST("/figure", s.analyse(figureFile))
+	g.POST("/figure/preview", s.analyse(figurePreview))
+	g.POST("/standalone", s.analyse(standalonePage))
+	g.POST("/methods", s.analyse(methodsText))
+	g.POST("/results", s.analyse(resultNames))
+	g.POST("/results/:name", s.analyse(resultForSpreadsheet))
+	g.POST("/bundle", s.analyse(studyBundle))
+}
+
+func encoding(ctx context.Context, c echo.Context, a *analysis) error {
+	encoded, err := figure.Encode(ctx, a.Engine, a.Settings, a.View)
+	if err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, encoded)
+}
+
+// drawFigure returns the scene, and the format that the request names.
+func (a *analysis) drawFigure(ctx context.Context) (*scene.Scene, figure.Format, error) {
+	var asked struct {
+		Format string `json:"format"`
+	}
+	if err := a.Bind(&asked); err != nil {
+		return nil, figure.Format{}, err
+	}
+	format, err := figure.LookupFormat(cmp.Or(asked.Format, figure.SVG.Name))
+	if err != nil {
+		return nil, format, err
+	}
+	result, err := a.Result(ctx)
+	if err != nil {
+		return nil, format, err
+	}
+	drawn, err := figure.Draw(ctx, a.Engine, result, a.View)
+	return drawn, format, err
+}
+
+func figureFile(ctx context.Context, c echo.Context, a *analysis) error {
+	drawn, format, err := a.drawFigure(ctx)
+	if err != nil {
+		return err
+	}
+	var file bytes.Buffer
+	if err := format.Write(&file, drawn, a.View.Page); err != nil {
+		return err
+	}
+	attach(c, "figure."+format.Name, format.MediaType)
+	tellWithFile(c, figure.Notices(drawn, format))
+	return c.Blob(http.StatusOK, format.MediaType, file.Bytes())
+}
+
+// tellWithFile sends notices beside a download, in a header short enough for any proxy.
+func tellWithFile(c echo.Context, notices notice.List) {
+	const longest = 3000
+	text := url.PathEscape(strings.Join(notices, " "))
+	if len(text) > longest {
+		text = url.PathEscape("The figure has " + notice.Count(len(notices), "notice") + ", which its preview shows.")
+	}
+	if text != "" {
+		c.Response().Header().Set("Ordiscope-Notices", text)
+	}
+}
+
+// figurePreview answers with the SVG, and with what the user should know of the asked format.
+func figurePreview(ctx context.Context, c echo.Context, a *analysis) error {
+	drawn, format, err := a.drawFigure(ctx)
+	if err != nil {
+		return err
+	}
+	var svg strings.Builder
+	if err := figure.SVG.Write(&svg, drawn, a.View.Page); err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, map[string]any{
+		"svg": svg.String(), "notices": figure.Notices(drawn, format), "pixels": a.View.Page.Pixels(drawn),
+		"width_mm": drawn.Width / scene.PointsPerMillimetre, "height_mm": drawn.Height / scene.PointsPerMillimetre,
+	})
+}
+
+func standalonePage(ctx context.Context, c echo.Context, a *analysis) error {
+	file, err := a.standalone(ctx)
+	if err != nil {
+		return err
+	}
+	attach(c, "map.html", echo.MIMEOctetStream)
+	return c.Blob(http.StatusOK, echo.MIMEOctetStream, []byte(file))
+}
+
+func (a *analysis) standalone(ctx context.Context) (string, error) {
+	result, err := a.Result(ctx)
+	if err != nil {
+		return "", err
+	}
+	shown, err := figure.NewInteractive(ctx, a.Engine, result, a.View)
+	if err != nil {
+		return "", err
+	}
+	var file strings.Builder
+	err = standalone.Write(&file, standalone.Page{Title: cmp.Or(a.View.Page.Title, a.Record.Name), Simulated: a.Record.Simulated, Map: shown})
+	return file.String(), err
+}
