@@ -2,13 +2,19 @@ package distance
 
 import (
 	"context"
+	"runtime"
 
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 )
 
-const stageName = "Computing distances"
+const (
+	stageName = "Computing distances"
+	// A distance's index can be as large as the matrix. Past this size it is
+	// collected at once; else the heap would grow to twice the two together first.
+	collectAbove = 32 << 20
+)
 
 // Compute returns the distances between all samples.
 func Compute(ctx context.Context, runner task.Runner, spec Spec, in Input) (*triangle.Matrix, error) {
@@ -20,6 +26,9 @@ func Compute(ctx context.Context, runner task.Runner, spec Spec, in Input) (*tri
 	d := triangle.New(job.samples)
 	if err := runner.Run(ctx, job, task.Bytes(d.Data)); err != nil {
 		return nil, err
+	}
+	if d.Bytes() > collectAbove {
+		runtime.GC()
 	}
 	return d, nil
 }

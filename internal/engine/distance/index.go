@@ -15,9 +15,9 @@ import (
 const (
 	// commonShare is the share of samples above which a column costs less in
 	// vector tiles, zeros and all, than as a list.
-	commonShare = 0.06
+	commonShare = 0.03
 	// surveyed is how many samples are read to tell which columns are common.
-	surveyed = 128
+	surveyed = 256
 	// largestValue keeps every distance within what float32 can hold.
 	largestValue = 1e30
 )
