@@ -39,8 +39,8 @@ func (s *Server) analyse(handle func(ctx context.Context, c echo.Context, a *ana
 		if err := a.Bind(&opening); err != nil {
 			return err
 		}
-		if a.Settings, a.View, err = decodeOpening(opening); err != nil {
-			return err
+		if a.Settings, a.View, err = opening.Decode(); err != nil {
+			return badJSON(err)
 		}
 		ctx, cancel := s.untilStopped(c.Request().Context())
 		defer cancel()
@@ -68,11 +68,4 @@ func (a *analysis) Shown(ctx context.Context) (*engine.Result, error) {
 		return a.Result(ctx)
 	}
 	return a.Engine.At(ctx, a.Settings, *a.View.Iteration)
-}
-
-func decodeOpening(opening session.Opening) (settings engine.Settings, view figure.View, err error) {
-	if err = decodeStrictly(opening.Settings, &settings); err == nil {
-		err = decodeLoosely(opening.View, &view)
-	}
-	return settings, view, err
 }

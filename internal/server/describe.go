@@ -59,9 +59,10 @@ type columnJSON struct {
 }
 
 func describeRecord(g grant) recordJSON {
+	opening := g.Filled()
 	described := recordJSON{
 		ID: g.ID, Name: g.Name, Created: g.Created, Updated: g.Updated, Simulated: g.Simulated, ReadOnly: g.readOnly, Damaged: g.Damaged,
-		Files: g.Files, Settings: orEmptyObject(g.Settings), View: orEmptyObject(g.View), Views: g.Views,
+		Files: g.Files, Settings: opening.Settings, View: opening.View, Views: g.Views,
 	}
 	if g.Link != "" {
 		described.Link = "studies/" + g.Link
@@ -124,11 +125,4 @@ func orEmpty[S ~[]T, T any](list S) S {
 		return S{}
 	}
 	return list
-}
-
-func orEmptyObject(object json.RawMessage) json.RawMessage {
-	if len(object) == 0 {
-		return json.RawMessage("{}")
-	}
-	return object
 }

@@ -50,7 +50,7 @@ func (a *analysis) report(ctx context.Context) (*engine.Result, *report.Report, 
 	if err := decodeStrictly(a.body, &session.Opening{}); err != nil {
 		return nil, nil, err
 	}
-	result, err := a.Shown(ctx)
+	result, err := a.Result(ctx)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -21,6 +21,9 @@ func (l *Library) Create(ctx context.Context, owner string, claim Claim, fill fu
 	if err := fill(record, upload); err != nil {
 		return nil, err
 	}
+	if err := upload.unpackBundle(record); err != nil {
+		return nil, err
+	}
 	record.Files = upload.Files
 	if record.Name != "" {
 		return record, l.store.Create(record)

@@ -52,8 +52,7 @@ func fillTheDisk(t *testing.T, dir string) {
 		t.Fatal("the disk is not full")
 	}
 	saveView := func(r *Record) error {
-		r.SaveView("large", Opening{View: need(json.Marshal(strings.Repeat("x", 100_000)))})
-		return nil
+		return r.SaveView("large", Opening{View: need(json.Marshal(strings.Repeat("x", 100_000)))})
 	}
 	if _, err := store.Update(kept.ID, saveView); !errors.Is(err, ErrDiskFull) {
 		t.Fatalf("a view on a full disk gave %v", err)

@@ -4,7 +4,6 @@ package session
 
 import (
 	"crypto/rand"
-	"encoding/json"
 	"errors"
 	"slices"
 	"strings"
@@ -44,21 +43,6 @@ type File struct {
 	Size    int64          `json:"size"`
 	SHA256  string         `json:"sha256"`
 	Options intake.Options `json:"options"`
-}
-
-// Opening is an engine.Settings and a figure.View. They are kept as they were
-// written, so that a record stays readable whatever becomes of those types.
-type Opening struct {
-	Settings json.RawMessage `json:"settings,omitempty"`
-	View     json.RawMessage `json:"view,omitempty"`
-}
-
-// NamedView is a state of the workspace that the user saved.
-type NamedView struct {
-	ID    string    `json:"id"`
-	Name  string    `json:"name"`
-	Saved time.Time `json:"saved"`
-	Opening
 }
 
 // NewRecord begins a study, which is not stored until Store.Create.
@@ -101,21 +85,6 @@ func (r *Record) AddFiles(files []File) {
 // RemoveFile takes a file out of the study.
 func (r *Record) RemoveFile(id string) (err error) {
 	r.Files, err = without(r.Files, func(f File) bool { return f.ID == id })
-	return err
-}
-
-// SaveView adds a named view, or replaces the one of that name.
-func (r *Record) SaveView(name string, opening Opening) {
-	if at := slices.IndexFunc(r.Views, func(v NamedView) bool { return v.Name == name }); at >= 0 {
-		r.Views[at].Opening, r.Views[at].Saved = opening, now()
-		return
-	}
-	r.Views = append(r.Views, NamedView{ID: NewID(), Name: name, Saved: now(), Opening: opening})
-}
-
-// RemoveView deletes a named view.
-func (r *Record) RemoveView(id string) (err error) {
-	r.Views, err = without(r.Views, func(v NamedView) bool { return v.ID == id })
 	return err
 }
 
