@@ -120,12 +120,16 @@ func (a arrows) layers(p *plot) []scene.Layer {
 	var names []label
 	for _, arrow := range a.Arrows {
 		from, tip := p.at(a.beyond(arrow.Sample, 0, arrow.Axis)), p.at(a.beyond(arrow.Sample, a.Key.Magnification, arrow.Axis))
-		items = append(items, scene.Group{Name: arrow.Taxon.Name, Items: a.shaft(p, from, tip, a.colour(arrow.Hue))})
+		colour := a.colour(arrow.Hue)
+		if a.WhatIf != nil && a.Field == nil && arrow.Taxon != a.WhatIf.Taxon {
+			colour = blend([]string{paper, colour}, 0.4)
+		}
+		items = append(items, scene.Group{Name: arrow.Taxon.Name, Items: a.shaft(p, from, tip, colour)})
 		p.labels.avoidLine(from, tip)
 		if arrow.Named {
 			names = append(names, label{
 				text: arrow.Taxon.Name, font: p.small, colour: a.colour(arrow.Hue),
-				anchor: tip, clearance: 0.2 * p.small.Size, towards: from.To(tip), insistent: true,
+				anchor: tip, clearance: 0.2 * p.small.Size, towards: from.To(tip), insistent: true, near: true,
 			})
 		}
 	}
@@ -166,7 +170,7 @@ func (a arrows) scaleKey(p *plot) []scene.Item {
 	}
 	const enough = 100
 	clutter := func(box scene.Rect) int {
-		return p.labels.marks.count(box, enough) + enough*p.labels.taken.count(box, 1)
+		return p.labels.marks.count(box.Grown(2*size), enough) + enough*p.labels.taken.count(box, 1)
 	}
 	box := slices.MinFunc(corners, func(a, b scene.Rect) int { return cmp.Compare(clutter(a), clutter(b)) })
 	p.labels.reserve(box)
@@ -208,6 +212,9 @@ func (a arrows) caption() string {
 	var sentences []string
 	if len(a.Arrows) > 0 {
 		sentences = append(sentences, a.Key.Caption)
+		if len(a.Hues) > 0 && a.Field == nil && a.on.view.Scheme != schemeGrey {
+			sentences = append(sentences, fmt.Sprintf("Arrows are coloured by %s.", a.ColourRank))
+		}
 	}
 	if w := a.WhatIf; w != nil {
 		sentences = append(sentences, fmt.Sprintf("The dotted path is where %s would lie, to scale, as its amount of %s changes.", a.on.result.Samples[w.Sample], w.Taxon.Name))

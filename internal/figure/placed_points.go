@@ -54,7 +54,7 @@ func (a arrows) whatIf(p *plot) (items []scene.Item, names []label) {
 	p.labels.avoid(scene.Around(ghost, p.radius))
 	items = []scene.Item{scene.Group{Name: "Path", Items: append(items, scene.Line(colour, 0.5*p.line, points...))}, ghostMark(p, ghost, colour)}
 	text := w.Taxon.Name + ": " + w.Steps[w.Ghost].Label
-	return items, []label{{text: text, font: p.small, colour: colour, anchor: ghost, clearance: 1.6 * p.radius, insistent: true}}
+	return items, []label{{text: text, font: p.small, colour: colour, anchor: ghost, clearance: 1.6 * p.radius, insistent: true, near: true}}
 }
 
 // pointRows explains the points that are not samples of the study.

@@ -19,6 +19,8 @@ type label struct {
 	towards   scene.Point
 	// insistent labels go further afield, and will cover marks rather than be left out.
 	insistent bool
+	// near labels would rather cover marks than stray, where a long leader would be taken for an arrow.
+	near bool
 }
 
 // labelPlacer finds room for labels, first come first served. A label never
@@ -91,7 +93,11 @@ func (l *labelPlacer) clutter(want label, box scene.Rect) (cost float64, fits bo
 	if !want.insistent {
 		return 0, cost == 0
 	}
-	return cost + costOfMark*float64(l.marks.count(box, mostCounted)), true
+	marks := float64(l.marks.count(box, mostCounted))
+	if want.near && marks > 0 {
+		return cost + costOfMark/2 + marks, true
+	}
+	return cost + costOfMark*marks, true
 }
 
 // labelPadding surrounds a label's letters, as a share of the font's size.

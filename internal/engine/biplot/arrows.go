@@ -85,8 +85,24 @@ func (m *Model) Draw(ctx context.Context, pinned []int, o Options) (*Drawing, er
 	default:
 		err = r.drawLocal(ctx, d, pinned)
 	}
-	d.Reading, d.Key = r.Reading, r.key(d)
+	if d.Reading, d.Key = r.Reading, r.key(d); d.Key != nil && d.Field == nil {
+		r.nameLongest(d)
+	}
 	return d, err
+}
+
+// nameLongest names the longest arrows, but no stub, whose name could not be told from its neighbours'.
+func (r *reader) nameLongest(d *Drawing) {
+	const stub = 0.055 // of the map's width
+	order := make([]int, len(d.Arrows))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(d.Arrows[b].Length(), d.Arrows[a].Length()) })
+	for _, k := range order[:min(mostNamed, len(order))] {
+		arrow := &d.Arrows[k]
+		arrow.Named = arrow.Named || arrow.Length()*d.Key.Magnification >= stub*r.width()
+	}
 }
 
 func (r *reader) drawLocal(ctx context.Context, d *Drawing, pinned []int) (err error) {
@@ -144,7 +160,7 @@ func (r *reader) drawFans(ctx context.Context, d *Drawing, samples []int) error 
 		for place, arrow := range fan {
 			asked := slices.Contains(d.Chosen, arrow.Taxon) || d.WhatIf != nil && d.WhatIf.Sample == sample && d.WhatIf.Taxon == arrow.Taxon
 			if asked || len(d.Chosen) == 0 && place < count && arrow.Length() > touching*fan[0].Length() {
-				arrow.Named = asked || place < max(1, mostNamed/len(samples))
+				arrow.Named = asked || place == 0 && len(samples) <= mostNamed
 				kept = append(kept, arrow)
 			}
 		}

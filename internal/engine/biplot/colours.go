@@ -19,10 +19,10 @@ type colouring struct {
 	clades []*Taxon
 }
 
-// colouring takes, by default, the highest rank at which no clade is half of the
-// study, or failing that the arrows' own. Features without a taxonomy have no colours.
+// colouring takes, by default, the highest rank that has several large clades, or
+// failing that the arrows' own. Features without a taxonomy have no colours.
 func (t *Taxa) colouring(rank string, arrowDepth int) (colouring, error) {
-	const dominant = 0.5
+	const several, large = 3, 0.05
 	byBulk := func(a, b *Taxon) int { return cmp.Compare(b.bulk, a.bulk) }
 	c := colouring{taxa: t}
 	deepest := min(arrowDepth, len(t.Ranks)-2)
@@ -36,8 +36,10 @@ func (t *Taxa) colouring(rank string, arrowDepth int) (colouring, error) {
 	case deepest < 0:
 		return c, nil
 	default:
-		for c.depth < deepest && slices.MinFunc(t.levels[c.depth], byBulk).bulk >= dominant {
-			c.depth++
+		for ; c.depth < deepest; c.depth++ {
+			if clades := slices.SortedFunc(slices.Values(t.levels[c.depth]), byBulk); len(clades) >= several && clades[several-1].bulk >= large {
+				break
+			}
 		}
 	}
 	c.clades = slices.SortedStableFunc(slices.Values(t.levels[c.depth]), byBulk)

@@ -21,7 +21,7 @@ type Key struct {
 
 // key fits the arrows to the map: the longest of a fan, or a long one of a field, gets a set share of its width.
 func (r *reader) key(d *Drawing) *Key {
-	const fanShare, fieldShare = 0.36, 0.09
+	const fanShare, readableShare, longestShare, fieldShare = 0.33, 0.12, 0.5, 0.1
 	var lengths []float64
 	for _, arrow := range d.Arrows {
 		if length := arrow.Length(); length > 0 {
@@ -32,17 +32,23 @@ func (r *reader) key(d *Drawing) *Key {
 		return nil
 	}
 	slices.Sort(lengths)
-	width := 0.0
-	for _, axis := range r.Shown {
-		width = max(width, slices.Max(axis)-slices.Min(axis))
-	}
-	fit := fanShare * width / lengths[len(lengths)-1]
+	// One taxon often dwarfs the rest, so the longest may grow further, for the third longest to be read.
+	longest, third := lengths[len(lengths)-1], lengths[max(0, len(lengths)-3)]
+	fit := r.width() * min(max(fanShare/longest, readableShare/third), longestShare/longest)
 	if d.Field != nil {
-		fit = fieldShare * width / lengths[len(lengths)*9/10]
+		fit = r.width() * min(fieldShare/lengths[len(lengths)*9/10], fanShare/longest)
 	}
 	key := &Key{Magnification: twoDigits(roundDown(fit) * cmp.Or(r.options.Scale, 1))}
 	r.word(key, d.Field)
 	return key
+}
+
+// width returns the map's extent along its longest axis.
+func (m *Model) width() (width float64) {
+	for _, axis := range m.Shown {
+		width = max(width, slices.Max(axis)-slices.Min(axis))
+	}
+	return width
 }
 
 func (r *reader) word(key *Key, field *Taxon) {

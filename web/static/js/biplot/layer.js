@@ -64,6 +64,7 @@ export class ArrowLayer {
       strokeArrow(plot, drawing, from, tip, colourOf(drawing, arrow.hue, plot.theme.dark));
     }
     plot.context.globalAlpha = 1;
+    if (!drawing.field) plot.avoided.push(...this.painted.flatMap(({ from, tip }) => specksAlong(from, tip)));
     for (const { arrow, from, tip } of this.painted.filter(({ arrow }) => arrow.named)) {
       const [colour, direction] = [colourOf(drawing, arrow.hue, plot.theme.dark), tip.map((at, k) => at - from[k])];
       plot.label({ text: arrow.taxon.name, x: tip[0], y: tip[1], direction, colour, weight: 550 });
@@ -94,4 +95,15 @@ function gapToSegment(x, y, [fromX, fromY], [toX, toY]) {
   const [dx, dy] = [toX - fromX, toY - fromY];
   const along = Math.max(0, Math.min(1, ((x - fromX) * dx + (y - fromY) * dy) / (dx * dx + dy * dy) || 0));
   return Math.hypot(fromX + along * dx - x, fromY + along * dy - y);
+}
+
+/** A segment as small boxes, for labels to avoid. @param {number[]} from @param {number[]} to */
+function specksAlong([fromX, fromY], [toX, toY]) {
+  const count = Math.min(60, Math.floor(Math.hypot(toX - fromX, toY - fromY) / 7));
+  return Array.from({ length: count }, (_, k) => ({
+    left: fromX + ((toX - fromX) * k) / count - 1,
+    top: fromY + ((toY - fromY) * k) / count - 1,
+    width: 2,
+    height: 2,
+  }));
 }

@@ -56,6 +56,7 @@ export function drawLabels(plot) {
   const { context, theme, marks } = plot;
   const [texts, points] = [new Occupied(), new Occupied()];
   for (const area of plot.reserved) texts.add(area);
+  for (const area of plot.avoided) points.add(area);
   if (plot.x.length <= mostTried) {
     marks.radius.forEach((r, i) => {
       if (!marks.hidden[i]) points.add({ left: plot.x[i] - r, top: plot.y[i] - r, width: 2 * r, height: 2 * r });

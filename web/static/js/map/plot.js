@@ -35,6 +35,8 @@ export class Plot {
   labels = [];
   /** Rectangles that labels keep out of. @type {import("./viewport.js").Area[]} */
   reserved = [];
+  /** Rectangles that labels keep out of if they can, as they do of points. @type {import("./viewport.js").Area[]} */
+  avoided = [];
 
   /**
    * @param {{context: CanvasRenderingContext2D, theme: ReturnType<typeof readTheme>, scene: Scene, marks: Marks,
