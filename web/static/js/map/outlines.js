@@ -93,14 +93,14 @@ const arrowhead = [
 export function drawCentroids(plot) {
   const { context, marks, theme } = plot;
   const { centroids, hulls } = plot.scene.view;
-  context.lineCap = "round";
+
   for (const group of centroids || hulls ? marks.outlines : marks.ellipses) {
     if (!centroids && !group.named) continue;
     const { meanX: x, meanY: y } = moments(group, plot.x, plot.y);
     if (group.named) plot.label({ text: group.name, x, y, gap: centroids ? 9 : 0, weight: 600 });
     if (!centroids) continue;
-    const cross = new Path2D(`M${x - 7} ${y}h14M${x} ${y - 7}v14`);
-    Object.assign(context, { strokeStyle: theme.surface, lineWidth: 6 }).stroke(cross);
-    Object.assign(context, { strokeStyle: plot.colour(group.colour), lineWidth: 2.5 }).stroke(cross);
+    const crossedRing = new Path2D(`M${x - 7} ${y}a7 7 0 0 0 14 0a7 7 0 0 0-14 0h14M${x} ${y - 7}v14`);
+    Object.assign(context, { fillStyle: theme.surface }).fill(crossedRing);
+    Object.assign(context, { strokeStyle: plot.colour(group.colour), lineWidth: 1.8 }).stroke(crossedRing);
   }
 }

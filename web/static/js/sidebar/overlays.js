@@ -40,7 +40,7 @@ export function outlineControls(app) {
     ),
     toggle({
       label: "Centroids",
-      help: "A cross at the mean of each group.",
+      help: "A crossed ring at the mean of each group.",
       value: () => Boolean(app.view.centroids),
       onChange: (centroids) => app.setView({ centroids }),
     }),

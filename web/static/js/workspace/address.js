@@ -15,6 +15,26 @@ function parse(text) {
   }
 }
 
+/** @param {unknown} value */
+const isWindow = (value) => ["x", "y", "width", "height"].every((key) => Number.isFinite(Object(value)[key]));
+
+/** What the page itself computes with. The server checks the rest, and says what is wrong. @type {Record<string, (value: any) => boolean>} */
+const forms = {
+  covariates: Array.isArray,
+  exclude: Array.isArray,
+  axes: Array.isArray,
+  pinned: Array.isArray,
+  selected: Array.isArray,
+  rotation: Number.isFinite,
+  iteration: Number.isInteger,
+  window: (value) => isWindow(value) && value.width > 0 && value.height > 0,
+  camera: (value) => [value.yaw, value.pitch].every(Number.isFinite),
+};
+
+/** Leaves out what a link that was cut short or edited has spoilt. @param {Record<string, any>} part */
+const wellFormed = (part) =>
+  Object.fromEntries(Object.entries(part).filter(([key, value]) => value !== null && (forms[key]?.(value) ?? true)));
+
 /** @param {State} state */
 export function writeAddress({ settings, view, tab }) {
   /** @type {any[][]} */
@@ -36,5 +56,5 @@ export function readAddress(hash) {
   const inView = (/** @type {string[]} */ [key]) => key.startsWith("view.");
   const { tab = "map", ...settings } = Object.fromEntries(entries.filter((entry) => !inView(entry)));
   const view = Object.fromEntries(entries.filter(inView).map(([key, value]) => [key.slice("view.".length), value]));
-  return { settings, view, tab: String(tab) };
+  return { settings: wellFormed(settings), view: wellFormed(view), tab: String(tab) };
 }
