@@ -31,7 +31,7 @@ const (
 )
 
 func holdLoad() {
-	server := exec.Command(binary(), "serve", "--addr", "127.0.0.1:0", "--data-dir", scratch("load"))
+	server := exec.Command(binary(), "serve", "--addr", "127.0.0.1:0", "--data-dir", scratch("load"), "--memory", "512MB")
 	stdout := must(server.StdoutPipe())
 	check(server.Start())
 	defer server.Wait()

@@ -26,7 +26,6 @@ func (s *Server) route() error {
 	study.GET("", s.workspacePage)
 	study.GET("/stream", s.stream)
 	s.exploreRoutes(study)
-	s.dataRoutes(study)
 	s.biplotRoutes(study)
 	s.diagnosticsRoutes(study)
 	s.compareRoutes(study)
