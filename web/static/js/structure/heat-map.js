@@ -1,0 +1,180 @@
+import { card } from "../chart/card.js";
+import { chart, shorten, themed } from "../chart/chart.js";
+import { box } from "../chart/marks.js";
+import { button } from "../ui/controls.js";
+import { fill, h, svg } from "../ui/dom.js";
+import { count, number } from "../ui/format.js";
+import { watch, when } from "../ui/live.js";
+import { dendrogram } from "./dendrogram.js";
+import { Tiles } from "./tiles.js";
+
+/** @import { App } from "../workspace/app.js" */
+/** @import { LinkedMap } from "./linked-map.js" */
+/** @import { HeatMap } from "./types.js" */
+
+const help = `Every distance, with the samples in the order of the tree above, which joins the most alike first (Ward’s method).
+A bright square on the diagonal is a cluster. The strip under the tree has the samples’ colours from the map.`;
+const hint = "Click a fork of the tree, or drag across the squares, to select samples. Shift adds to the selection.";
+
+const [left, treeTop, treeBottom, top, largestSide, below] = [84, 8, 92, 110, 440, 44];
+
+/** @param {App} app @param {HeatMap} heat @param {LinkedMap} linked */
+export function heatMapCard(app, heat, linked) {
+  const samples = app.data?.samples ?? [];
+  const ids = heat.order.map((sample) => samples[sample]);
+  const [tiles, averaged] = [new Tiles(heat), heat.means.length < ids.length];
+  const readout = h("p", { class: "heat-readout" }, hint);
+
+  /** @param {number} from @param {number} to @param {boolean} add */
+  const select = (from, to, add, held = false) => {
+    const kept = add ? (app.view.selected ?? []) : [];
+    app.setView({ selected: [...new Set([...kept, ...ids.slice(from, to)])] }, held);
+  };
+  /** @param {number[] | null} cell */
+  const point = (cell) => {
+    app.setHover(cell ? heat.order[cell[1]] : -1);
+    if (!cell) return fill(readout, hint);
+    const pair = `${ids[cell[1]]} and ${ids[cell[0]]}${averaged ? ", with those beside them, on average" : ""}: `;
+    return fill(readout, pair, h("strong", {}, number(tiles.mean(cell[0], cell[1]), 4)));
+  };
+
+  const height = top + largestSide + below;
+  const plot = chart({ label: "Distances between samples, ordered by a Ward dendrogram", height }, ({ width }) => {
+    const side = Math.min(width - left - 8, largestSide);
+    const step = side / ids.length;
+    const x = (/** @type {number} */ place) => left + step * place;
+    const names =
+      step >= 11 &&
+      ids.map((id, place) =>
+        svg("text", { x: left - 8, y: top + step * (place + 0.5) + 4, "text-anchor": "end" }, shorten(id, left - 10)),
+      );
+    const surface = box([left, top], [left + side, top + side], { class: "heat-surface screen-only" });
+    followPointer(surface, ids.length, point, select);
+    return [
+      dendrogram(heat.merges, { x, top: treeTop, bottom: treeBottom }, select),
+      watch(
+        svg("g"),
+        () => app.encoding,
+        (strip) => fill(strip, colourStrip(app, heat, x)),
+      ),
+      tiles.image(left, top, side),
+      watch(
+        svg("g", { class: "heat-selection" }),
+        () => app.view.selected,
+        (marks, selected) => fill(marks, selectionMarks(ids, new Set(selected), step)),
+      ),
+      names,
+      surface,
+      svg("text", { class: "label", x: left, y: top + side + 21 }, "Distance"),
+      tiles.key(left + 70, top + side + 13, Math.min(200, side - 80)),
+    ];
+  });
+
+  const selected = () => app.view.selected?.length ?? 0;
+  const aside = h(
+    "div",
+    { class: "heat-aside" },
+    linked.element,
+    readout,
+    when(
+      selected,
+      h(
+        "div",
+        { class: "row wrap" },
+        watch(h("strong"), () => `${count(selected(), "sample")} selected`, fill),
+        button({ label: "Show on the map", kind: "link", onClick: () => app.setTab("map") }),
+        button({ label: "Clear", kind: "link", onClick: () => app.setView({ selected: [] }) }),
+      ),
+    ),
+  );
+  const lead = [
+    ids.length < samples.length
+      ? `${count(ids.length, "sample")} of ${number(samples.length)}, drawn at random`
+      : count(ids.length, "sample"),
+    averaged ? ". Each square is the mean of several." : ".",
+  ];
+  const tsv = { name: "dendrogram", ...orderTable(ids, heat) };
+  return card(
+    { title: "Heat map", help, lead, wide: true, svg: "heat-map", tsv },
+    h("div", { class: "heat" }, plot, aside),
+  );
+}
+
+/**
+ * @param {SVGElement} surface @param {number} places along each side
+ * @param {(cell: number[] | null) => void} point
+ * @param {(from: number, to: number, add: boolean, held: boolean) => void} select
+ */
+function followPointer(surface, places, point, select) {
+  /** @type {number[] | null} */
+  let start = null;
+  /** @param {PointerEvent} event */
+  const cellAt = ({ clientX, clientY }) => {
+    const { x, y, width } = surface.getBoundingClientRect();
+    return [clientX - x, clientY - y].map((at) => Math.max(0, Math.min(places - 1, Math.floor((at / width) * places))));
+  };
+  /** @param {PointerEvent} event @param {boolean} held */
+  const drag = (event, held) => {
+    if (!start) return;
+    const ends = [start[0], cellAt(event)[0]];
+    select(Math.min(...ends), Math.max(...ends) + 1, event.shiftKey, held);
+  };
+  surface.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    start = cellAt(event);
+    surface.setPointerCapture(event.pointerId);
+  });
+  surface.addEventListener("pointermove", (event) => {
+    point(cellAt(event));
+    drag(event, true);
+  });
+  surface.addEventListener("pointerup", (event) => drag(event, false));
+  surface.addEventListener("lostpointercapture", () => {
+    start = null;
+  });
+  surface.addEventListener("pointerleave", () => point(null));
+}
+
+/** The runs of equal values, as [from, to]. @template T @param {T[]} values */
+function runsOf(values) {
+  const starts = values.flatMap((value, place) => (place && value === values[place - 1] ? [] : [place]));
+  return starts.map((from, k) => [from, starts[k + 1] ?? values.length]);
+}
+
+/** @param {App} app @param {HeatMap} heat @param {(place: number) => number} x */
+function colourStrip({ encoding }, heat, x) {
+  if (!encoding) return null;
+  const colours = heat.order.map((sample) => encoding.colours[encoding.colour[sample]]);
+  const title = encoding.legends?.find((legend) => legend.channels.includes("colour"))?.title ?? "";
+  return [
+    svg("text", { x: left - 8, y: top - 4, "text-anchor": "end" }, shorten(title, left - 10)),
+    ...runsOf(colours).map(([from, to]) => {
+      const look = colours[from] && { class: "cell", style: { color: themed(colours[from]) } };
+      return look && box([x(from), treeBottom + 5], [x(to), top - 3], look);
+    }),
+  ];
+}
+
+/** Veils the rows and columns that are not selected. @param {string[]} ids @param {Set<string>} selected @param {number} step */
+function selectionMarks(ids, selected, step) {
+  const chosen = ids.map((id) => selected.has(id));
+  if (!chosen.includes(true)) return null;
+  const side = step * ids.length;
+  const bands = runsOf(chosen).flatMap(([from, to]) => (chosen[from] ? [] : [[step * from, step * (to - from)]]));
+  return [
+    bands.map(([at, width]) => `M${left + at} ${treeBottom + 5}h${width}V${top + side}h${-width}z`),
+    bands.map(([at, height]) => `M${left} ${top + at}v${height}h${side}v${-height}z`),
+  ].map((strokes) => svg("path", { class: "veil", d: strokes.join("") }));
+}
+
+/** Each sample in order, with the height at which it meets the one before: enough to rebuild the tree. @param {string[]} ids @param {HeatMap} heat */
+function orderTable(ids, heat) {
+  const heights = new Map(heat.merges.map(({ split, height }) => [split, height]));
+  const rows = ids.map((id, place) => ({ id, height: heights.get(place) }));
+  /** @type {import("../chart/table.js").Column<(typeof rows)[0]>[]} */
+  const columns = [
+    { name: "sample-id", value: (row) => row.id },
+    { name: "joins_previous_at", value: (row) => row.height },
+  ];
+  return { columns, rows };
+}
