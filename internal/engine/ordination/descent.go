@@ -13,9 +13,9 @@ import (
 const (
 	descentMemory  = 8
 	mostDescending = 5000
-	// descentStep is settledStep for L-BFGS, whose tail is short.
-	descentStep  = 1e-6
-	mostHalvings = 20
+	// L-BFGS has a short tail, so it can settle further than a majorization.
+	descentStep, descentStepLarge = 1e-6, 1e-5
+	mostHalvings                  = 20
 )
 
 // landscape is a loss over maps, to be minimised by L-BFGS (Nocedal 1980).
@@ -49,7 +49,7 @@ type secant struct{ step, change Map }
 func (l landscape) descend(ctx context.Context, start Map, visit visitor) (minimum, error) {
 	tolerance := descentStep
 	if start.Len() > largeMap {
-		tolerance = settledStepLarge
+		tolerance = descentStepLarge
 	}
 	var memory []secant
 	here, err := l.evaluate(ctx, start)
