@@ -80,6 +80,7 @@ func TestABrowserSignsInByTheFormOrTheAddress(t *testing.T) {
 	browser.call("POST", "sign-in", strings.NewReader("token=wrong")).expect(http.StatusUnauthorized, "not this server")
 	browser.call("POST", "sign-in", strings.NewReader("token="+testToken)).expect(http.StatusOK, "Study files")
 	study := s.create(smallStudy)
+	browser.with("Referer", s.base+"studies/"+study.ID).call("POST", "sign-in", strings.NewReader("token="+testToken)).expect(http.StatusOK, study.ID)
 
 	// A new token signs everyone out, and each finds their own studies on signing in again.
 	s.stop()

@@ -110,7 +110,12 @@ func (s *Server) takeToken(next echo.HandlerFunc) echo.HandlerFunc {
 
 func (s *Server) signIn(c echo.Context) error {
 	c.Request().Body = http.MaxBytesReader(c.Response(), c.Request().Body, 4<<10)
-	return s.admitBrowser(c, c.FormValue("token"), url.URL{Path: s.prefix() + "/"})
+	onward := url.URL{Path: s.prefix() + "/"}
+	// The form stood in for the page that was asked for.
+	if asked, err := url.Parse(c.Request().Referer()); err == nil && strings.HasPrefix(asked.Path, s.prefix()+"/studies/") {
+		onward.Path = asked.Path
+	}
+	return s.admitBrowser(c, c.FormValue("token"), onward)
 }
 
 func (s *Server) admitBrowser(c echo.Context, token string, onward url.URL) error {

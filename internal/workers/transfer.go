@@ -35,21 +35,30 @@ func (l *link) watch(ctx context.Context, move func(transfer) error) error {
 	return err
 }
 
-// watchedReader holds off the watchdog while bytes are moving.
-type watchedReader struct {
+// The watchdog runs only while the server is waited for, and not while a job
+// is being encoded or decoded: between an upload's reads, and during a download's.
+
+type upload struct {
 	transfer
-	source   io.Reader
-	download bool
+	content io.Reader
 }
 
-func (r watchedReader) Read(p []byte) (n int, err error) {
-	// Time spent decoding a download is no stall.
-	if r.download {
-		defer r.watchdog.Stop()
-	}
-	r.watchdog.Reset(r.stall)
+func (u upload) Read(p []byte) (int, error) {
+	u.watchdog.Stop()
+	defer u.watchdog.Reset(u.stall)
+	return u.content.Read(p)
+}
+
+type download struct {
+	transfer
+	object io.Reader
+}
+
+func (d download) Read(p []byte) (n int, err error) {
+	d.watchdog.Reset(d.stall)
+	defer d.watchdog.Stop()
 	for n == 0 && err == nil && len(p) > 0 {
-		n, err = r.source.Read(p)
+		n, err = d.object.Read(p)
 	}
 	return n, err
 }
@@ -57,7 +66,7 @@ func (r watchedReader) Read(p []byte) (n int, err error) {
 // put stores an object, and returns the hash of its content.
 func (l *link) put(ctx context.Context, bucket jetstream.ObjectStore, name string, content io.Reader) (digest string, err error) {
 	err = l.watch(ctx, func(t transfer) error {
-		info, err := bucket.Put(t, jetstream.ObjectMeta{Name: name}, watchedReader{transfer: t, source: content})
+		info, err := bucket.Put(t, jetstream.ObjectMeta{Name: name}, upload{t, content})
 		if err == nil {
 			digest = info.Digest
 		}
@@ -74,7 +83,7 @@ func (l *link) get(ctx context.Context, bucket jetstream.ObjectStore, name strin
 			return err
 		}
 		defer object.Close()
-		content := watchedReader{transfer: t, source: object, download: true}
+		content := download{t, object}
 		if err := read(content); err != nil {
 			return err
 		}
