@@ -1,8 +1,8 @@
+import { waiting } from "../diagnostics/waiting.js";
 import { legends } from "../map/legend.js";
 import { button } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
-import { live, refresh, when } from "../ui/live.js";
-import { busyState, emptyState, errorState } from "../ui/states.js";
+import { refresh, when } from "../ui/live.js";
 import { choicesOf, mostMaps, nextChoice } from "./choices.js";
 import { Panel } from "./panel.js";
 import { qualityTable } from "./table.js";
@@ -59,6 +59,9 @@ export function mount(app, element) {
     fill(
       legend,
       app.encoding && legends(app.encoding, { view: () => app.view, onView: (change) => app.setView(change) }),
+      app.encoding?.outlines.groups?.length && app.view.ellipses?.show !== "none"
+        ? h("span", { class: "legend-entry muted small" }, app.encoding.outlines.ellipse_name)
+        : null,
     );
 
   const toolbar = h(
@@ -84,25 +87,11 @@ export function mount(app, element) {
   );
   fill(
     element,
-    waiting(app),
+    waiting(app, () => app.data),
     when(() => app.data, h("div", { class: "stack compare" }, toolbar, grid, quality)),
   );
 
   app.on(["state", "setup", "encoding"], follow);
   app.on(["setup", "encoding"], showLegend);
   app.on("hover", () => panels.forEach((panel) => void panel.followHover()));
-}
-
-/** What stands in until the study's samples are known. @param {App} app */
-function waiting(app) {
-  const busy = busyState("Waiting for the distances…");
-  return live(h("div"), (element) => {
-    const { run } = app.analysis;
-    element.hidden = Boolean(app.data);
-    if (element.hidden) return;
-    if (run?.error) fill(element, errorState(run.error.message));
-    else if (!app.analysis.busy)
-      fill(element, emptyState("There is nothing to compare yet", "Draw a map on the Map tab."));
-    else if (!element.contains(busy)) fill(element, busy);
-  });
 }

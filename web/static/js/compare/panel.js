@@ -126,7 +126,7 @@ export class Panel {
   }
 
   paint() {
-    const encoding = this.#encoding ?? this.app.encoding;
+    const encoding = smaller(this.#encoding ?? this.app.encoding);
     if (!this.shown || encoding?.colour.length !== this.shown.samples.length) return;
     this.map.show({
       samples: this.shown.samples,
@@ -211,3 +211,12 @@ export class Panel {
 }
 
 const allEllipses = { show: "all" };
+
+/** @type {WeakMap<Encoding, Encoding>} */
+const shrunk = new WeakMap();
+
+/** The same look with points that suit a small map; the same object each time, which spares redrawing. @param {Encoding | null} encoding */
+function smaller(encoding) {
+  if (encoding && !shrunk.has(encoding)) shrunk.set(encoding, { ...encoding, radius: 0.75 * encoding.radius });
+  return encoding && shrunk.get(encoding);
+}

@@ -32,7 +32,7 @@ export function covariatesCard({ adjusted }) {
     {
       title: "Covariates",
       help,
-      lead: "The map and its verdict follow the test without covariates, and so does F-MDS.",
+      lead: "F-MDS and the verdict follow the test without covariates.",
       tsv: { name: "covariates", columns, rows },
     },
     table({ label: "Table of covariates", columns, rows, current: (row) => row === group }),

@@ -1,6 +1,5 @@
 import { fill, h } from "../ui/dom.js";
 import { live, when } from "../ui/live.js";
-import { busyState, emptyState, errorState } from "../ui/states.js";
 import { columnsCard } from "./columns.js";
 import { covariatesCard } from "./covariates.js";
 import { fCorrelationCard, nullsCard } from "./nulls.js";
@@ -12,6 +11,7 @@ import { spreadCard } from "./spread.js";
 import { stressCard } from "./stress.js";
 import { sweepCard, sweepOffer } from "./sweep.js";
 import { testsCard, untestedCard } from "./tests.js";
+import { waiting } from "./waiting.js";
 
 /** @import { App } from "../workspace/app.js" */
 /** @import { Fit, Ranking, Sweep, Tests } from "./types.js" */
@@ -32,12 +32,9 @@ export function mount(app, element) {
     section("Do the groups differ?", "Tests on the full data. These are the evidence.", tests, columns),
     section("Is the map faithful?", "What was lost in flattening the data.", fit, nulls, sweep),
   );
+  const shown = () => tests.begun && (app.result || app.analysis.busy);
   live(sections, () => sections.toggleAttribute("data-stale", !app.result));
-  fill(
-    element,
-    waiting(app, tests),
-    when(() => tests.begun && (app.result || app.analysis.busy), sections),
-  );
+  fill(element, waiting(app, shown), when(shown, sections));
 
   let sweepAsked = "";
   app.whileShown("diagnostics", async (signal) => {
@@ -57,7 +54,7 @@ export function mount(app, element) {
     await Promise.all([
       tests.load(tested, (answer) =>
         answer
-          ? [testsCard(app, answer), covariatesCard(answer), spreadCard(answer), pairsCard(answer)]
+          ? [testsCard(app, answer), spreadCard(answer), pairsCard(answer), covariatesCard(answer)]
           : untestedCard(app),
       ),
       nulls.load(tested, (answer) => answer && [nullsCard(answer), fCorrelationCard(answer)]),
@@ -81,17 +78,4 @@ function section(title, lead, ...parts) {
       parts.map((part) => part.element),
     ),
   ];
-}
-
-/** What stands in while there is no finished map to diagnose. @param {App} app @param {Part} first */
-function waiting(app, first) {
-  const busy = busyState("Waiting for the map…");
-  return live(h("div"), (element) => {
-    const { run } = app.analysis;
-    element.hidden = Boolean(app.result || (app.analysis.busy && first.begun));
-    if (element.hidden) return;
-    if (run?.error) fill(element, errorState(run.error.message));
-    else if (!app.analysis.busy) fill(element, emptyState("There is no finished map", "Draw one on the Map tab."));
-    else if (!element.contains(busy)) fill(element, busy);
-  });
 }

@@ -14,8 +14,7 @@ export const measures = [
     key: "stress1",
     label: "Stress-1",
     best: 0,
-    reading:
-      "How far the map’s distances are from the data’s. Below 0.1 is close; above 0.3, trust only the broad pattern.",
+    reading: "The error in the map’s distances. Below 0.1 is small; above 0.3, trust only the broad pattern.",
   },
   {
     key: "stress1_scaled",

@@ -37,7 +37,7 @@ function histogram(label, series, { from, to }, counts, test, axisLabel) {
   return chart({ label, height: axisLabel ? 143 : 127 }, (size) => {
     // The shape is what is read, and leaving out the counts keeps the two F axes in line.
     const { x, y, top, bottom, right, axes } = frame(size, {
-      x: { domain: [from, to], label: axisLabel, exact: true },
+      x: { domain: [from, 1.02 * to], label: axisLabel, exact: true },
       y: { domain: [0, Math.max(...counts)], label, exact: true, ticks: [] },
     });
     const bars = counts.map((shuffles, bin) => {
@@ -60,12 +60,12 @@ export function fCorrelationCard({ nulls: { pairs }, data, map }) {
   const inSight = ranges.every(([, most], k) => real[k] <= 2 * most);
   const [across, up] = ranges.map((range, k) => {
     const values = inSight ? [0, ...range, real[k]] : [0, ...range];
-    return [Math.min(...values), Math.max(...values)];
+    return [Math.min(...values), 1.06 * Math.max(...values)];
   });
   const plot = chart({ label: "F on the map against F in the full data", height: 280 }, (size) => {
     const { x, y, top, right, axes } = frame(size, {
-      x: { domain: across, label: "F in the full data" },
-      y: { domain: up, label: "F on this map" },
+      x: { domain: across, label: "F in the full data", exact: true },
+      y: { domain: up, label: "F on this map", exact: true },
     });
     const [realX, realY] = [x(data.f), y(map.f)];
     return [

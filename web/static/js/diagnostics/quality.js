@@ -69,4 +69,4 @@ export function qualityCard(app, { quality, neighbours, measured }) {
 }
 
 export const labelsBadge = () =>
-  h("span", { class: "badge warning", title: "It sees the groups, so its map is no evidence of them." }, "uses labels");
+  h("span", { class: "badge accent", title: "It sees the groups, so its map is no evidence of them." }, "uses labels");

@@ -43,7 +43,13 @@ export function spreadCard({ permdisp, to_centroid: distances, samples }) {
         members
           .filter((_, i) => i % stride === 0)
           .map(({ sample, value }, i) =>
-            dot(x(value), y(k + jitter(i)), 2.5, { class: "dot first faint" }, tip(`${sample}: ${number(value)}`)),
+            dot(
+              x(value),
+              y(k + jitter(i)),
+              samples < 200 ? 3.2 : 2.2,
+              { class: "dot first faint" },
+              tip(`${sample}: ${number(value)}`),
+            ),
           ),
         line(
           [-0.38, 0.38].map((end) => [x(mean), y(k + end)]),

@@ -4,8 +4,7 @@ import { frame } from "../chart/frame.js";
 import { box, dot, key, line, note } from "../chart/marks.js";
 import { button, slider } from "../ui/controls.js";
 import { h } from "../ui/dom.js";
-import { number, pValue } from "../ui/format.js";
-import { emptyState } from "../ui/states.js";
+import { fixed, number, pValue } from "../ui/format.js";
 import { labelsBadge } from "./quality.js";
 
 /** @import { Column } from "../chart/table.js" */
@@ -20,20 +19,14 @@ const series = ["first", "second", "third"];
 
 /** @param {() => void} start */
 export function sweepOffer(start) {
-  const offer = button({ label: "Draw the curves", onClick: start });
-  return card({ title, help, wide: true }, emptyState("Not drawn yet", "It takes nine maps of this study.", offer));
+  const offer = button({ label: "Draw the curves", kind: "link", onClick: start });
+  return card({ title, help, wide: true, lead: ["This takes nine maps of the study. ", offer] });
 }
 
 /** @param {App} app @param {Sweep} sweep */
 export function sweepCard(app, sweep) {
   const { steps: rows, lambda_needed: needed } = sweep;
-  if (rows.length === 1) {
-    const state = emptyState(
-      "λ has nothing to correct",
-      "The metric map agrees already, so every λ gives the same map.",
-    );
-    return card({ title, help, wide: true }, state);
-  }
+  if (rows.length === 1) return nothingToCorrect(app);
   /** @type {Panel[]} */
   const panels = [
     { label: "p of the map", of: (step) => [step.p], log: true, aim: sweep.data_p },
@@ -55,7 +48,7 @@ export function sweepCard(app, sweep) {
   const [first, last] = [rows[0], rows[rows.length - 1]];
   const lead =
     `From λ = 0 to ${number(last.lambda, 2)}${needed > 1 ? "" : ", as much as is needed"}, the map’s p goes from ${pValue(first.p)} ` +
-    `to ${pValue(last.p)} and Stress-1 from ${number(first.stress1)} to ${number(last.stress1)}. Click a curve to set λ.`;
+    `to ${pValue(last.p)} and Stress-1 from ${fixed(first.stress1, 3)} to ${fixed(last.stress1, 3)}. Click a curve to set λ, the upright line.`;
   const choice = new Choice(app, Math.min(1, 1.25 * needed));
   return card(
     {
@@ -74,6 +67,16 @@ export function sweepCard(app, sweep) {
     ),
     choice.slider(),
   );
+}
+
+/** @param {App} app */
+function nothingToCorrect(app) {
+  const onClick = () => app.setSettings({ method: "fmds", match: "effect-size" });
+  const lead = [
+    "λ has nothing to correct: the metric map agrees with the test already, so every λ gives the same map. ",
+    app.settings.match !== "effect-size" && button({ label: "Have F-MDS match R² instead", kind: "link", onClick }),
+  ];
+  return card({ title, help, lead, wide: true });
 }
 
 /** The λ that the curves mark and set. */
