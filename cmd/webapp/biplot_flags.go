@@ -36,7 +36,7 @@ func (b *biplotFlags) register(cmd *cobra.Command) {
 		flags.Float64Var(&o.Scale, "biplot-scale", 0, "draw the arrows `X` times as long as fits the map")
 		flags.StringVar(&o.Field, "biplot-field", "", "draw this `TAXON`'s arrow at every sample")
 		flags.StringVar(&o.WhatIf, "what-if", "", "draw the path of the last --biplot sample as this `TAXON` changes")
-		flags.Float64Var(&b.amount, "what-if-amount", 0, "mark the path where the sample has this `AMOUNT` of the taxon (default four times its own)")
+		flags.Float64Var(&b.amount, "what-if-amount", 0, "mark the path where the sample has this `AMOUNT` of the taxon (default twice its own)")
 	})
 }
 

@@ -116,13 +116,20 @@ func (a arrows) reach() (points [][]float64) {
 func (a arrows) layers(p *plot) []scene.Layer {
 	projected, projectedNames := a.projected(p)
 	path, ghostName := a.whatIf(p)
-	var items []scene.Item
+	const crowd = 100 // samples, among which an arrow needs a white edge
+	var edges, items []scene.Item
 	var names []label
 	for _, arrow := range a.Arrows {
 		from, tip := p.at(a.beyond(arrow.Sample, 0, arrow.Axis)), p.at(a.beyond(arrow.Sample, a.Key.Magnification, arrow.Axis))
 		colour := a.colour(arrow.Hue)
 		if a.WhatIf != nil && a.Field == nil && arrow.Taxon != a.WhatIf.Taxon {
 			colour = blend([]string{paper, colour}, 0.4)
+		}
+		if arrow.Sample != biplot.NoSample && a.Field == nil { // leave the sample in sight
+			from = from.Plus(min(a.on.ringRadius(p, arrow.Sample), from.To(tip).Length()/2), from.To(tip).Unit())
+			if len(a.on.order) > crowd {
+				edges = append(edges, scene.Line(paper, 3.5*p.line, from, tip))
+			}
 		}
 		items = append(items, scene.Group{Name: arrow.Taxon.Name, Items: a.shaft(p, from, tip, colour)})
 		p.labels.avoidLine(from, tip)
@@ -137,7 +144,7 @@ func (a arrows) layers(p *plot) []scene.Layer {
 	for _, name := range slices.Concat(names, ghostName, projectedNames) {
 		p.labels.place(name)
 	}
-	return []scene.Layer{p.layer("New samples", projected), p.layer("What if", path), p.layer("Arrows", items), {Name: "Scale of arrows", Items: scale}}
+	return []scene.Layer{p.layer("New samples", projected), p.layer("What if", path), p.layer("Arrows", append(edges, items...)), {Name: "Scale of arrows", Items: scale}}
 }
 
 // shaft draws an arrow: with an open head for a correlation, and a filled one for a move.

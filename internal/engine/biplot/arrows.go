@@ -103,6 +103,9 @@ func (r *reader) nameLongest(d *Drawing) {
 		arrow := &d.Arrows[k]
 		arrow.Named = arrow.Named || arrow.Length()*d.Key.Magnification >= stub*r.width()
 	}
+	for k := 0; d.WhatIf != nil && k < len(d.Arrows); k++ { // the others fade, and leave room for the path
+		d.Arrows[k].Named = d.Arrows[k].Taxon == d.WhatIf.Taxon
+	}
 }
 
 func (r *reader) drawLocal(ctx context.Context, d *Drawing, pinned []int) (err error) {

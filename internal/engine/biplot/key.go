@@ -6,13 +6,14 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Key gives the arrows' scale.
 type Key struct {
 	// Magnification is the length drawn for an axis of length 1.
 	Magnification float64 `json:"magnification"`
-	// Unit follows the length of an axis: "per doubling, drawn 5×".
+	// Unit follows the length of an axis: "per doubling, drawn at 5×".
 	Unit string `json:"unit"`
 	// Title says in a few words what the arrows are, and Caption in a sentence.
 	Title   string `json:"title"`
@@ -63,6 +64,9 @@ func (r *reader) word(key *Key, field *Taxon) {
 		subject = field.Name
 	}
 	drawn := fmt.Sprintf("drawn at %s× its length", plainNumber(key.Magnification))
+	if key.Magnification == 1 {
+		drawn = "drawn to scale"
+	}
 	switch r.Measure {
 	case MeasureCorrelation:
 		key.Title, key.Unit = "Correlation biplot", "of Pearson's r"
@@ -81,14 +85,14 @@ func (r *reader) word(key *Key, field *Taxon) {
 	if r.options.Side == SideBelow {
 		key.Caption += ", from below"
 	}
-	key.Unit += fmt.Sprintf(", drawn %s×", plainNumber(key.Magnification))
+	key.Unit += ", " + strings.TrimSuffix(drawn, " its length")
 	key.Caption = fmt.Sprintf("Each arrow is a local biplot axis: %s, %s.", key.Caption, drawn)
 }
 
 // roundDown returns the largest round number up to x.
 func roundDown(x float64) float64 {
 	power := math.Pow(10, math.Floor(math.Log10(x)))
-	for _, step := range slices.Backward([]float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 8}) {
+	for _, step := range slices.Backward([]float64{1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8}) {
 		if step*power <= x {
 			return twoDigits(step * power)
 		}

@@ -5,7 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ordiscope/ordiscope/internal/engine/phylo"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 )
 
@@ -35,7 +38,7 @@ type TaxonTree struct {
 	Kind   string    `json:"kind"`
 	Parent []int32   `json:"parent"`
 	Length []float64 `json:"length"`
-	// Tips holds each taxon's node.
+	// Tips holds each taxon's node, or −1 for one that moves nothing.
 	Tips []int32 `json:"tips"`
 }
 
@@ -48,24 +51,51 @@ func (m *Model) Profile(ctx context.Context, samples []int, o Options, phylogeny
 	if r.Measure == MeasureCorrelation {
 		samples = []int{NoSample}
 	}
-	p := &Profile{Reading: r.Reading, Taxa: r.level(), Samples: make([]SampleProfile, len(samples)), Tree: r.tree(phylogeny)}
+	p := &Profile{Reading: r.Reading, Taxa: r.level(), Samples: make([]SampleProfile, len(samples))}
 	for _, taxon := range p.Taxa {
 		p.Hue = append(p.Hue, r.colours.hue(taxon))
 	}
-	return p, task.Each(ctx, len(samples), func(n int) {
+	err = task.Each(ctx, len(samples), func(n int) {
 		axes, _ := r.axes(samples[n], p.Taxa)
 		if p.Samples[n] = (SampleProfile{Axes: axes, Shares: r.shares(samples[n], p.Taxa)}); samples[n] != NoSample {
 			p.Samples[n].ID = m.Table.Samples[samples[n]]
 		}
 	})
+	if err != nil {
+		return nil, err
+	}
+	if p.Tree = r.tree(phylogeny); p.Tree != nil {
+		p.dropStillTips()
+	}
+	return p, nil
+}
+
+// dropStillTips prunes the taxa that move nothing, which per fold change are most of a study's.
+func (p *Profile) dropStillTips() {
+	var moving []int
+	for place := range p.Taxa {
+		moves := func(sample SampleProfile) bool { return floats.Norm(pointOf(sample.Axes, place), 1) > 0 }
+		if slices.ContainsFunc(p.Samples, moves) {
+			moving = append(moving, place)
+		}
+	}
+	if len(moving) == 0 {
+		p.Tree = nil
+		return
+	}
+	whole := &phylo.Tree{Parent: p.Tree.Parent, Length: p.Tree.Length, Name: make([]string, len(p.Tree.Parent))}
+	pruned, tips := whole.Prune(table.Pick(p.Tree.Tips, moving))
+	p.Tree = &TaxonTree{p.Tree.Kind, pruned.Parent, pruned.Length, slices.Repeat([]int32{-1}, len(p.Taxa))}
+	for k, place := range moving {
+		p.Tree.Tips[place] = tips[k]
+	}
 }
 
 // tree returns the phylogeny for features that are all on it, else the taxonomy, else nil.
 func (r *reader) tree(phylogeny *phylo.Tree) *TaxonTree {
 	if phylogeny != nil && r.Rank == RankFeature {
 		if tips := phylogeny.Locate(r.Table.Features); !slices.Contains(tips, -1) {
-			pruned, tips := phylogeny.Prune(tips)
-			return &TaxonTree{"phylogeny", pruned.Parent, pruned.Length, tips}
+			return &TaxonTree{"phylogeny", phylogeny.Parent, phylogeny.Length, tips}
 		}
 	}
 	if len(r.Ranks) == 1 {

@@ -35,8 +35,6 @@ type Step struct {
 	Label string `json:"label"`
 }
 
-// whatIf places the changed sample again at every step, each from the place
-// before it, so that the path stays with one minimum of a stress.
 func (r *reader) whatIf(ctx context.Context, sample int, taxon *Taxon) (*WhatIf, error) {
 	values, transform := r.changeable(r.Per)
 	row, abundances := values.Dense(sample), !values.HasNegative() && !r.signed
@@ -75,22 +73,33 @@ func (r *reader) whatIf(ctx context.Context, sample int, taxon *Taxon) (*WhatIf,
 		return nil, err
 	}
 
-	point, home := r.hold(sample), pointOf(r.Fit.Map, sample)
-	moves := ordination.NewMap(len(amounts), len(home))
-	for _, direction := range []int{-1, 1} {
+	r.travel(ctx, w, distances)
+	return w, ctx.Err()
+}
+
+// travel places the changed sample at every step, each from the place before it, so that
+// the path stays with one minimum of a stress. The path ends soon after it leaves the map.
+func (r *reader) travel(ctx context.Context, w *WhatIf, distances [][]float64) {
+	const furthest = 0.45 // of the map's width
+	point, home := r.hold(w.Sample), pointOf(r.Fit.Map, w.Sample)
+	w.Steps[w.Now].Move = make([]float64, len(home))
+	ends := [2]int{w.Now, w.Now}
+	for side, direction := range []int{-1, 1} {
 		place := home
-		for n := w.Now + direction; n >= 0 && n < len(amounts) && ctx.Err() == nil; n += direction {
-			place = point.follow(distances[n], place)
+		for n := w.Now + direction; n >= 0 && n < len(w.Steps) && ctx.Err() == nil; n += direction {
+			place, ends[side] = point.follow(distances[n], place), n
+			move := make(ordination.Map, len(place))
 			for k := range place {
-				moves[k][n] = place[k] - home[k]
+				move[k] = []float64{place[k] - home[k]}
+			}
+			w.Steps[n].Move = pointOf(r.turned(move), 0)
+			askedBeyond := r.options.Amount != nil && direction*(w.Ghost-n) > 0
+			if floats.Norm(w.Steps[n].Move, 2) > furthest*r.width() && !askedBeyond {
+				break
 			}
 		}
 	}
-	moves = r.turned(moves)
-	for n := range w.Steps {
-		w.Steps[n].Move = pointOf(moves, n)
-	}
-	return w, ctx.Err()
+	w.Steps, w.Now, w.Ghost = w.Steps[ends[0]:ends[1]+1], w.Now-ends[0], min(max(w.Ghost, ends[0]), ends[1])-ends[0]
 }
 
 // mostAmount keeps squares of an amount finite.
@@ -107,7 +116,7 @@ func (r *reader) amounts(values *table.Table, taxon *Taxon, now float64, folds b
 		for step := -doublings * perDoubling; step <= doublings*perDoubling; step++ {
 			amounts = append(amounts, now*math.Exp2(float64(step)/perDoubling))
 		}
-		return append(amounts, 0), 4 * now
+		return append(amounts, 0), 2 * now
 	}
 	least, most := now, now
 	inTaxon := r.Taxa.of[taxon.depth]

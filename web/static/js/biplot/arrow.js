@@ -14,18 +14,28 @@ export function arrowPaths([x0, y0], [x, y], size, open) {
   return { line: `M${x0} ${y0}L${x - 0.8 * alongX} ${y - 0.8 * alongY}`, head: `${head}Z` };
 }
 
-/** @param {Plot} plot @param {Drawing} drawing @param {number[]} from @param {number[]} tip @param {string} colour */
-export function strokeArrow({ context, theme }, drawing, from, tip, colour) {
+/**
+ * Paints arrows, the first on top.
+ * @param {Plot} plot @param {Drawing} drawing
+ * @param {{from: number[], tip: number[], colour: string, faded?: boolean}[]} arrows
+ */
+export function paintArrows({ context, theme }, drawing, arrows) {
   const open = drawing.measure === "correlation";
   const [width, size] = drawing.field ? [1.25, 6] : [open ? 1.4 : 1.9, 9.5];
-  const paths = arrowPaths(from, tip, size, open);
-  const [line, head] = [new Path2D(paths.line), new Path2D(paths.head)];
-  Object.assign(context, { lineCap: "round", lineJoin: "round" });
-  if (!drawing.field) {
-    // An edge in the ground's colour keeps the arrow clear among points.
-    Object.assign(context, { strokeStyle: theme.surface, lineWidth: width + 1.75 }).stroke(line);
-    Object.assign(context, { lineWidth: 1.75 }).stroke(head);
+  const shapes = arrows.toReversed().map(({ from, tip, colour, faded }) => {
+    const { line, head } = arrowPaths(from, tip, size, open);
+    return { line: new Path2D(line), head: new Path2D(head), colour, faded };
+  });
+  Object.assign(context, { lineCap: "round", lineJoin: "round", strokeStyle: theme.surface });
+  // An edge in the ground's colour keeps an arrow clear among points.
+  for (const { line, head } of drawing.field ? [] : shapes) {
+    Object.assign(context, { lineWidth: width + 2 }).stroke(line);
+    Object.assign(context, { lineWidth: 2 }).stroke(head);
   }
-  Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth: width }).stroke(line);
-  context.fill(head);
+  for (const { line, head, colour, faded } of shapes) {
+    Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth: width, globalAlpha: faded ? 0.4 : 1 });
+    context.stroke(line);
+    context.fill(head);
+  }
+  context.globalAlpha = 1;
 }

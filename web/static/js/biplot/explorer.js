@@ -1,17 +1,18 @@
 // Every taxon's axis at one or two samples: a scatter, the tree and a table.
 import { card } from "../chart/card.js";
+import { chart, textWidth, themed } from "../chart/chart.js";
+import { dot } from "../chart/marks.js";
 import { projectPoint } from "../map/projection.js";
 import { openDialog } from "../ui/dialog.js";
-import { fill, h } from "../ui/dom.js";
+import { fill, h, svg } from "../ui/dom.js";
 import { count, fixed } from "../ui/format.js";
 import { watch } from "../ui/live.js";
 import { busyState, errorState, isAbort } from "../ui/states.js";
 import { perControl, rankControl } from "./controls.js";
-import { hueLegend } from "./movers.js";
 import { axesScatter } from "./scatter.js";
 import { axesTable } from "./table.js";
 import { axesTree } from "./tree.js";
-import { lengthName } from "./words.js";
+import { coloursOf, lengthName, namedHues } from "./words.js";
 
 /** @import { ArrowSource } from "./source.js" */
 /** @import { Profile } from "./types.js" */
@@ -77,20 +78,45 @@ function cards(source, profile) {
       svg: "axes",
     },
     h("div", { class: "explorer-charts" }, axesScatter(seen), tree && axesTree(seen, tree)),
-    hueLegend(profile, [...new Set(profile.hue)]),
+    legend(profile),
   );
   linkCharts(charts);
   return [charts, axesTable(source, seen)];
 }
 
 /** How alike two samples' axes are. @param {Seen} seen */
-function agreement({ profile, moves }) {
+function agreement({ moves }) {
   const [a, b] = moves.map((ofSample) => ofSample.flat());
   /** @param {number[]} u @param {number[]} v */
-  const dot = (u, v) => u.reduce((sum, part, k) => sum + part * v[k], 0);
-  const cosine = fixed(dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b)), 2);
-  const [first, second] = profile.samples.map(({ id }) => id);
-  return `Dots are ${first} and rings ${second}. The cosine between their axes is ${cosine}, where 1 means that every taxon moves both alike.`;
+  const inner = (u, v) => u.reduce((sum, part, k) => sum + part * v[k], 0);
+  const cosine = fixed(inner(a, b) / Math.sqrt(inner(a, a) * inner(b, b)), 2);
+  return `The cosine between the two samples' axes is ${cosine}, where 1 means that every taxon moves both alike.`;
+}
+
+/** A chart of its own, so that it is saved with the others. @param {Profile} profile */
+function legend(profile) {
+  const entries = [
+    ...profile.samples.flatMap(({ id }, n) => (id ? { name: `At ${id}`, class: n ? "ring ink" : "dot ink" } : [])),
+    ...namedHues(profile, profile.hue).map(({ hue, name }) => ({
+      name,
+      class: "dot",
+      style: { color: themed(coloursOf(profile, hue)) },
+    })),
+  ];
+  const [line, widthOf] = [16, (/** @type {string} */ name) => textWidth(name) + 28];
+  /** @param {number} width */
+  const flow = (width) => {
+    let [x, y] = [0, 12];
+    return entries.map((entry) => {
+      if (x && x + widthOf(entry.name) > width) [x, y] = [0, y + line];
+      x += widthOf(entry.name);
+      return { ...entry, x: x - widthOf(entry.name), y };
+    });
+  };
+  const height = (flow(Math.min(950, innerWidth - 115)).at(-1)?.y ?? 0) + 4;
+  return chart({ label: "Legend", height }, ({ width }) =>
+    flow(width).map(({ name, x, y, ...look }) => [dot(x + 4, y - 4, 3.5, look), svg("text", { x: x + 12, y }, name)]),
+  );
 }
 
 /** Pointing at a taxon in one chart marks it in both. @param {HTMLElement} charts */

@@ -1,5 +1,5 @@
 import { number } from "../ui/format.js";
-import { strokeArrow } from "./arrow.js";
+import { paintArrows } from "./arrow.js";
 
 /** @import { Plot } from "../map/plot.js" */
 /** @import { Area } from "../map/viewport.js" */
@@ -30,7 +30,7 @@ export function drawKey(plot, drawing, marks) {
   Object.assign(context, { globalAlpha: 1, textBaseline: "middle", textAlign: "left" });
   Object.assign(context, { font: bold, fillStyle: theme.text }).fillText(drawing.key.title, x, box.top + 14);
   Object.assign(context, { font: plain, fillStyle: theme.muted }).fillText(text, x + shaft + 6, y);
-  strokeArrow(plot, drawing, [x, y], [x + shaft, y], theme.muted);
+  paintArrows(plot, drawing, [{ from: [x, y], tip: [x + shaft, y], colour: theme.muted }]);
 }
 
 /** @param {Plot} plot @param {number} width @param {number[][]} marks */

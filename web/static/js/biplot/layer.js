@@ -1,4 +1,5 @@
-import { strokeArrow } from "./arrow.js";
+import { ringRadius } from "../map/points.js";
+import { paintArrows } from "./arrow.js";
 import { drawKey } from "./key.js";
 import { drawProjected, drawWhatIf, projectedPoints } from "./placed-points.js";
 import { arrowCard, colourOf } from "./words.js";
@@ -21,7 +22,7 @@ export class ArrowLayer {
   amount = undefined;
   /** The id of a taxon to bring out. */
   highlight = "";
-  /** The arrows as they were last painted. @type {{arrow: Arrow, from: number[], tip: number[]}[]} */
+  /** The arrows as they were last painted. @type {{arrow: Arrow, from: number[], tip: number[], colour: string}[]} */
   painted = [];
   /** The other points that were painted. @type {{at: number[], tooltip: string}[]} */
   points = [];
@@ -54,19 +55,17 @@ export class ArrowLayer {
     const focus = this.highlight || drawing.what_if?.taxon.id;
     this.painted = drawing.arrows
       .filter(({ sample, axis }) => !plot.marks.hidden[sample] && axis.some(Boolean))
-      .map((arrow) => {
-        const from = arrow.sample < 0 ? plot.point(drawing.centre ?? []) : [plot.x[arrow.sample], plot.y[arrow.sample]];
-        const step = plot.direction(arrow.axis);
-        return { arrow, from, tip: from.map((at, k) => at + (drawing.key?.magnification ?? 0) * step[k]) };
-      });
-    for (const { arrow, from, tip } of this.painted.toReversed()) {
-      plot.context.globalAlpha = focus && focus !== arrow.taxon.id && !drawing.field ? 0.4 : 1;
-      strokeArrow(plot, drawing, from, tip, colourOf(drawing, arrow.hue, plot.theme.dark));
-    }
-    plot.context.globalAlpha = 1;
+      .map((arrow) => ({
+        arrow,
+        ...ends(plot, drawing, arrow),
+        colour: colourOf(drawing, arrow.hue, plot.theme.dark),
+        faded: Boolean(focus) && focus !== arrow.taxon.id && !drawing.field,
+      }));
+    paintArrows(plot, drawing, this.painted);
     if (!drawing.field) plot.avoided.push(...this.painted.flatMap(({ from, tip }) => specksAlong(from, tip)));
-    for (const { arrow, from, tip } of this.painted.filter(({ arrow }) => arrow.named)) {
-      const [colour, direction] = [colourOf(drawing, arrow.hue, plot.theme.dark), tip.map((at, k) => at - from[k])];
+    for (const { arrow, from, tip, colour } of this.painted) {
+      if (!arrow.named && (arrow.taxon.id !== this.highlight || drawing.field)) continue;
+      const direction = tip.map((at, k) => at - from[k]);
       plot.label({ text: arrow.taxon.name, x: tip[0], y: tip[1], direction, colour, weight: 550 });
     }
     this.points = [...drawWhatIf(plot, drawing, this.amount), ...drawProjected(plot, drawing)];
@@ -88,6 +87,15 @@ export class ArrowLayer {
       onClick: onClick && (() => onClick(nearest.arrow)),
     };
   }
+}
+
+/** Where an arrow begins and ends on the screen. @param {Plot} plot @param {Drawing} drawing @param {Arrow} arrow */
+function ends(plot, { centre = [], key, field }, { sample, axis }) {
+  const origin = sample < 0 ? plot.point(centre) : [plot.x[sample], plot.y[sample]];
+  const step = plot.direction(axis).map((part) => part * (key?.magnification ?? 0));
+  // It begins at the pin's ring, to leave the sample in sight.
+  const skipped = sample < 0 || field ? 0 : Math.min(0.5, ringRadius(plot.marks.radius[sample]) / Math.hypot(...step));
+  return { from: origin.map((at, k) => at + skipped * step[k]), tip: origin.map((at, k) => at + step[k]) };
 }
 
 /** @param {number} x @param {number} y @param {number[]} from @param {number[]} to */

@@ -5,7 +5,7 @@ import { fill, h, svg } from "../ui/dom.js";
 import { watch } from "../ui/live.js";
 import { arrowPaths } from "./arrow.js";
 import { askWhatIf, whatIfControls } from "./what-if.js";
-import { coloursOf, lineageText, shareText } from "./words.js";
+import { coloursOf, lineageText, namedHues, shareText } from "./words.js";
 
 /** @import { View } from "../types.js" */
 /** @import { ArrowSource } from "./source.js" */
@@ -51,7 +51,7 @@ export function moverList(source, drawing, arrows, highlight) {
     ];
     const attributes = {
       class: "mover",
-      title: lineageText(taxon) || taxon.id,
+      title: `${taxon.name}\n${lineageText(taxon)}`.trim(),
       onpointerenter: () => highlight(taxon.id),
       onpointerleave: () => highlight(""),
     };
@@ -68,15 +68,9 @@ export function moverList(source, drawing, arrows, highlight) {
   return h("ul", { class: "movers" }, arrows.map(item));
 }
 
-/** Names the colours that are in use. @param {Reading} reading @param {number[]} hues */
-export function hueLegend(reading, hues) {
-  const names = reading.hues ?? [];
-  if (!names.length || reading.colours[0].light === coloursOf(reading, -1).light) return null;
-  return h(
-    "p",
-    { class: "hues" },
-    [...names.keys(), -1]
-      .filter((hue) => hues.includes(hue))
-      .map((hue) => h("span", { style: hueStyle(reading, hue) }, names[hue] ?? "Other taxa")),
-  );
+/** Names the arrows' colours. @param {Reading} reading @param {Arrow[]} arrows */
+export function hueLegend(reading, arrows) {
+  const used = arrows.map(({ hue }) => hue);
+  const entries = namedHues(reading, used).map(({ hue, name }) => h("span", { style: hueStyle(reading, hue) }, name));
+  return entries.length > 0 && h("p", { class: "hues" }, entries);
 }

@@ -89,22 +89,23 @@ function sampleSection(source, sample, highlight) {
           explore("All taxa", [id]),
         ]),
         moverList(source, drawing, arrows, highlight),
-        hueLegend(
-          drawing,
-          arrows.map(({ hue }) => hue),
-        ),
+        hueLegend(drawing, arrows),
       ],
   );
   element.ariaLabel = `Pinned sample ${id}`;
   return element;
 }
 
-/** A sample's metadata, with the columns that the map shows first. @param {App} app @param {number} sample */
+/** A sample's metadata: what the map shows first, and ids such as barcodes last. @param {App} app @param {number} sample */
 function facts({ data, view }, sample) {
   const onMap = [data?.groups?.column, view.colour?.name, view.shape?.name];
-  const columns = (data?.metadata ?? []).toSorted(
-    (a, b) => Number(onMap.includes(b.name)) - Number(onMap.includes(a.name)),
-  );
+  const columns = (data?.metadata ?? [])
+    .map((column) => {
+      const levels = new Set(column.values.slice(0, 200)).size;
+      const telling = levels > 1 && (column.numeric || levels < 0.8 * Math.min(200, column.values.length));
+      return { ...column, worth: onMap.includes(column.name) ? 3 : telling ? 2 - Number(column.numeric) : 0 };
+    })
+    .sort((a, b) => b.worth - a.worth);
   const list = (/** @type {typeof columns} */ some) =>
     h(
       "dl",
@@ -138,9 +139,6 @@ function correlationSection(source, drawing, highlight) {
   return section(
     heading("Correlation biplot", aboutCorrelation, all),
     moverList(source, drawing, drawing.arrows, highlight),
-    hueLegend(
-      drawing,
-      drawing.arrows.map(({ hue }) => hue),
-    ),
+    hueLegend(drawing, drawing.arrows),
   );
 }

@@ -2,7 +2,8 @@ import { chart, textWidth, themed, tip } from "../chart/chart.js";
 import { frame } from "../chart/frame.js";
 import { dot, line } from "../chart/marks.js";
 import { svg } from "../ui/dom.js";
-import { coloursOf, lineageText } from "./words.js";
+import { number } from "../ui/format.js";
+import { coloursOf, lineageText, readableUnit } from "./words.js";
 
 /** @import { Seen } from "./explorer.js" */
 
@@ -17,11 +18,14 @@ export function axesScatter({ profile, moves, longestFirst }) {
   const tips = moves.flatMap((ofSample) => shown.map((i) => ofSample[i]));
   const ranges = [0, 1].map((k) => [Math.min, Math.max].map((end) => end(0, ...tips.map((move) => move[k]))));
 
+  const { unit, suffix } = readableUnit(Math.max(...ranges.flat().map(Math.abs)));
+  const format = (/** @type {number} */ value) => number(value / unit);
+
   return chart({ label: "The tips of all taxa's arrows", height: chartHeight }, (size) => {
     const framed = (/** @type {number[][]} */ [x, y]) =>
       frame(size, {
-        x: { domain: x, exact: true, label: "To the right on the map" },
-        y: { domain: y, exact: true, label: "Upwards on the map" },
+        x: { domain: x, exact: true, format, label: `To the right on the map${suffix}` },
+        y: { domain: y, exact: true, format, label: `Upwards on the map${suffix}` },
       });
     // The frame's margins follow its ticks, so the units are made equal a second time.
     const f = framed(evened(ranges, framed(evened(ranges, framed(ranges)))));

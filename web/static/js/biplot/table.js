@@ -1,9 +1,9 @@
 import { card } from "../chart/card.js";
 import { table } from "../chart/table.js";
 import { fill, h } from "../ui/dom.js";
-import { count, number } from "../ui/format.js";
+import { count, fixed } from "../ui/format.js";
 import { hueStyle } from "./movers.js";
-import { lineageText, shareText } from "./words.js";
+import { lineageText, readableUnit, shareText } from "./words.js";
 
 /** @import { Column } from "../chart/table.js" */
 /** @import { Seen } from "./explorer.js" */
@@ -13,8 +13,9 @@ import { lineageText, shareText } from "./words.js";
 const mostRows = 500;
 
 /** All axes as a table whose rows are places among the taxa. @param {ArrowSource} source @param {Seen} seen */
-export function axesTable(source, { profile, longestFirst }) {
+export function axesTable(source, { profile, moves, longestFirst }) {
   const { taxa } = profile;
+  const { unit, suffix } = readableUnit(Math.max(...moves.map((ofSample) => Math.hypot(...ofSample[longestFirst[0]]))));
   /** @param {number} i */
   const chooser = (i) => {
     const checked = source.drawing?.chosen?.some(({ id }) => id === taxa[i].id);
@@ -31,7 +32,7 @@ export function axesTable(source, { profile, longestFirst }) {
     { name: "name", label: "Taxon", value: (i) => taxa[i].name, show: chooser },
     { name: "lineage", value: (i) => (taxa[i].lineage ?? []).join(";") },
     { name: "measure", value: () => profile.measure },
-    ...axisColumns(profile),
+    ...axisColumns(profile, unit),
   ];
 
   const holder = h("div");
@@ -53,16 +54,21 @@ export function axesTable(source, { profile, longestFirst }) {
   list();
   const tsv = { name: "axes", columns, rows: longestFirst };
   return card(
-    { title: "Table of axes", lead: "Tick taxa to draw their arrows on the map.", actions: filter, tsv },
+    { title: `Table of axes${suffix}`, lead: "Tick taxa to draw their arrows on the map.", actions: filter, tsv },
     holder,
   );
 }
 
-/** @param {Profile} profile @returns {Column<number>[]} */
-function axisColumns({ samples }) {
+/** @param {Profile} profile @param {number} unit of the numbers on screen @returns {Column<number>[]} */
+function axisColumns({ samples }, unit) {
   const paired = samples.length > 1;
   /** @param {string} name @param {string} label @param {(i: number) => number} value */
-  const numeric = (name, label, value, show = (/** @type {number} */ i) => number(value(i))) => ({
+  const numeric = (
+    name,
+    label,
+    value,
+    show = (/** @type {number} */ i) => fixed(value(i) / unit, unit === 1 ? 4 : 3),
+  ) => ({
     name,
     label,
     value,

@@ -12,23 +12,25 @@ const [top, gap, nameHeight] = [26, 8, 11];
 /** The tree, with each taxon's move as bars at its tip. @param {Seen} seen @param {Tree} tree */
 export function axesTree({ profile, moves, longestFirst }, tree) {
   const { depths, rows } = layOut(tree);
+  const shown = longestFirst.filter((i) => tree.tips[i] >= 0);
   const deepest = depths.reduce((a, b) => Math.max(a, b)) || 1;
   const longest = moves.flat(2).reduce((most, part) => Math.max(most, Math.abs(part)), 0) || 1;
   const label = `${capitalised(tree.kind)}, with each taxon's move`;
 
   return chart({ label, height: chartHeight }, ({ width, height }) => {
-    const row = Math.min(22, (height - top) / tree.tips.length);
+    const row = Math.min(22, (height - top) / shown.length);
     const nameWidth = row >= nameHeight ? 0.3 * width : 0;
     const treeWidth = 0.54 * width - nameWidth;
     const columnWidth = (0.46 * width) / 2;
-    const x = (/** @type {number} */ node) => 1 + ((treeWidth - gap) * depths[node]) / deepest;
+    const flush = (/** @type {number} */ node) => tree.kind === "taxonomy" && tree.parent[node + 1] !== node;
+    const x = (/** @type {number} */ node) => 1 + (treeWidth - gap) * (flush(node) ? 1 : depths[node] / deepest);
     const y = (/** @type {number} */ node) => top + row * (rows[node] + 0.5);
     const zero = (/** @type {number} */ k) => treeWidth + nameWidth + (k + 0.5) * columnWidth;
 
     const branches = tree.parent.map((parent, node) =>
       parent < 0 ? "" : `M${x(parent).toFixed(1)} ${y(parent).toFixed(1)}V${y(node).toFixed(1)}H${x(node).toFixed(1)}`,
     );
-    const thickness = Math.max(0.6, (row > 5 ? 0.75 * row : row) / moves.length);
+    const thickness = Math.max(row > 1 ? 1.5 : 0.6, (row > 5 ? 0.75 * row : row) / moves.length);
     /** @param {number} i */
     const taxonMarks = (i) => {
       const [{ name }, middle] = [profile.taxa[i], y(tree.tips[i])];
@@ -49,7 +51,7 @@ export function axesTree({ profile, moves, longestFirst }, tree) {
         bars,
       );
     };
-    const bottom = top + row * tree.tips.length;
+    const bottom = top + row * shown.length;
     return [
       svg("text", { class: "label", x: 0, y: 12 }, capitalised(tree.kind)),
       ["Left · right", "Down · up"].flatMap((text, k) => [
@@ -57,7 +59,7 @@ export function axesTree({ profile, moves, longestFirst }, tree) {
         svg("line", { class: "axis", x1: zero(k), x2: zero(k), y1: top, y2: bottom }),
       ]),
       svg("path", { class: row < 2 ? "branches dense" : "branches", d: branches.join("") }),
-      longestFirst.slice(0, mostMarks).toReversed().map(taxonMarks),
+      shown.slice(0, mostMarks).toReversed().map(taxonMarks),
     ];
   });
 }

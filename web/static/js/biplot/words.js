@@ -48,3 +48,21 @@ export function arrowCard({ measure }, { taxon, axis, share }, clickable) {
     clickable && h("p", { class: "muted" }, "Click to ask “what if”"),
   ];
 }
+
+/** The power of ten in which very short axes are written, and the words for it. @param {number} longest */
+export function readableUnit(longest) {
+  const power = Math.floor(Math.log10(longest));
+  if (!(power < -2 && longest > 0)) return { unit: 1, suffix: "" };
+  const raised = [...String(-power)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
+  return { unit: 10 ** power, suffix: ` (× 10⁻${raised})` };
+}
+
+/** The colours that are in use, with their names. @param {Reading} reading @param {number[]} used hues */
+export function namedHues(reading, used) {
+  const names = reading.hues ?? [];
+  const grey = reading.colours[0].light === coloursOf(reading, -1).light;
+  if (!names.length || grey) return [];
+  return [...names.keys(), -1]
+    .filter((hue) => used.includes(hue))
+    .map((hue) => ({ hue, name: names[hue] ?? "Other taxa" }));
+}
