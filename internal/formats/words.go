@@ -100,9 +100,9 @@ func CheckIDs(ids []string, noun string, place func(k int) string) error {
 // Position is the place of an id in a format that has no lines.
 func Position(k int) string { return "position " + strconv.Itoa(k+1) }
 
-// NamesTotal reports whether an id is what people and spreadsheets call a row of sums.
+// NamesTotal reports whether an id is what people and spreadsheets call a row of sums or means.
 func NamesTotal(id string) bool {
-	return OneOf(id, "total", "totals", "sum", "sums", "grandtotal", "totalreads", "totalcount", "totalcounts", "totalresult", "colsums", "rowsums",
+	return len(id) <= 20 && !strings.ContainsAny(id, "0123456789") && OneOf(id, "mean", "average", "total", "totals", "sum", "sums", "grandtotal", "totalreads", "totalcount", "totalcounts", "totalresult", "colsums", "rowsums",
 		"summe", "gesamt", "gesamtergebnis", "somme", "totalgénéral", "suma", "totalgeneral", "totale", "totaal", "合计", "总计", "合計")
 }
 

@@ -21,6 +21,19 @@ func (p *part) standing() int {
 	return 2
 }
 
+func (p *part) doubt() int {
+	if p.sure || p.asked {
+		return 0
+	}
+	return 1
+}
+
+// describesFeatures knows what passes for metadata but has a row a feature, such as a list of differences.
+func (p *part) describesFeatures() bool {
+	ids := p.reading.Guess("id_column")
+	return p.kind == Metadata && !p.asked && ids != nil && formats.NamesFeatures(ids.Value)
+}
+
 // size is how much a part holds: of a table and its rarefied twin, the first holds more.
 func (p *part) size() int {
 	if p.content.Table != nil {
@@ -35,23 +48,17 @@ func (j *joiner) chooseData() (*part, error) {
 	if len(candidates) == 0 {
 		return nil, j.noData()
 	}
-	doubt := func(p *part) int {
-		if p.sure || p.asked {
-			return 0
-		}
-		return 1
-	}
 	order := func(a, b *part) int {
 		sheets := 0
 		if a.wrapping.sheet && b.wrapping.sheet && a.file == b.file {
 			sheets = slices.Index(j.parts, a) - slices.Index(j.parts, b)
 		}
 		return cmp.Or(min(a.standing(), 1)-min(b.standing(), 1), slices.Index(dataKinds, a.kind)-slices.Index(dataKinds, b.kind),
-			doubt(a)-doubt(b), a.standing()-b.standing(), sheets, b.size()-a.size(), cmp.Compare(a.name(), b.name()))
+			a.doubt()-b.doubt(), a.standing()-b.standing(), sheets, b.size()-a.size(), cmp.Compare(a.name(), b.name()))
 	}
 	slices.SortStableFunc(candidates, order)
 	// Measurements of the samples look like a table; beside a matrix or sequences they are metadata.
-	if first := candidates[0]; first.kind == Table && doubt(first) > 0 && len(first.content.Table.Features) < fewColumns && !j.has(Metadata) {
+	if first := candidates[0]; first.kind == Table && first.doubt() > 0 && len(first.content.Table.Features) < fewColumns && !j.has(Metadata) {
 		if other := slices.IndexFunc(candidates, func(p *part) bool { return p.kind != Table }); other >= 0 {
 			return candidates[other], nil
 		}
@@ -114,16 +121,14 @@ func (j *joiner) findMetadata(data *part) {
 // choose picks the part that gives the study one kind: the one of best standing
 // and then with the most ids in common. What a table brings with it comes last.
 func (j *joiner) choose(kind string, data *part, ids []string) *part {
+	candidates := slices.DeleteFunc(slices.Clone(j.parts), func(p *part) bool { return !p.holds(kind) || p.kind == Table && p != data })
 	var best *part
 	var bestScore []int
-	for _, p := range j.parts {
-		if !p.holds(kind) || p.kind == Table && p != data {
-			continue
-		}
+	for _, p := range candidates {
 		score := []int{-3, 0, 0}
-		if p != data {
+		if incidental := p.standing() == 2 && !p.sure || p.describesFeatures(); p != data && (len(candidates) > 1 || incidental) {
 			score = []int{-p.standing(), match.IDs(ids, p.ids(kind)).Count, 0}
-			if score[1] == 0 && p.standing() == 2 && !p.sure {
+			if score[1] == 0 && incidental {
 				continue
 			}
 			if kind == Tree && rootChildren(p.content.Tree) <= 2 {
@@ -138,81 +143,4 @@ func (j *joiner) choose(kind string, data *part, ids []string) *part {
 		best.usedAs = append(best.usedAs, kind)
 	}
 	return best
-}
-
-// orient turns a table round if the other files' ids fit it better that way.
-func (j *joiner) orient(data *part) {
-	guess := data.reading.Guess("orientation")
-	if guess == nil || data.options.Orientation != "" {
-		return
-	}
-	t := data.content.Table
-	for _, kind := range []string{Metadata, Tree, Taxonomy} {
-		for _, p := range j.parts {
-			if p.err != nil || p.kind != kind {
-				continue
-			}
-			own, other := t.Samples, t.Features
-			if kind != Metadata {
-				own, other = other, own
-			}
-			if j.turn(data, p.ids(kind), own, other, p.name()) {
-				return
-			}
-		}
-	}
-	data.noteUnsureOrientation()
-}
-
-// turn compares the shares of each side's ids that are among the given ones. It
-// reports whether that told the orientation.
-func (j *joiner) turn(p *part, ids, own, other []string, witness string) bool {
-	fit := func(side []string) float64 {
-		shared := float64(match.IDs(side, ids).Count)
-		return shared / (float64(len(side)+len(ids)) - shared)
-	}
-	guess := *p.reading.Guess("orientation")
-	asRead, turned := fit(own), 0.0
-	if asRead < 1 {
-		turned = fit(other)
-	}
-	reason := "that fits the ids in " + witness
-	switch {
-	// Where both sides fit a little, as plain numbers do, the file's own evidence stands.
-	case turned > asRead && (asRead == 0 || guess.Reason == "") && (guess.Reason == "" || turned > 0.1):
-		value := formats.Orientations[1-slices.Index(formats.Orientations, guess.Value)]
-		if !p.reread(func(o *Options) { o.Orientation = value }) {
-			return false
-		}
-		p.reading.Guessed("orientation", value, formats.Orientations, reason)
-		p.reading.Notices.Addf("Its samples were taken to be its %s, because %s.", sideOfSamples(value), reason)
-	case asRead > turned && guess.Reason == "":
-		p.reading.Guessed("orientation", guess.Value, formats.Orientations, reason)
-		fallthrough
-	case asRead > turned:
-		if guess.Value == formats.SamplesAsRows {
-			p.reading.Notices.Addf("Its samples were taken to be its rows, because %s.", reason)
-		}
-	default:
-		return false
-	}
-	return true
-}
-
-// noteUnsureOrientation says which way a table was read when no other file could confirm it.
-func (p *part) noteUnsureOrientation() {
-	switch guess := p.reading.Guess("orientation"); {
-	case guess == nil || p.err != nil || guess.Reason == formats.Chosen:
-	case guess.Reason == "":
-		p.reading.Notices.Addf("Nothing tells which way round it is, so its samples were taken to be its %s. If that is wrong, change the orientation (--orientation).", sideOfSamples(guess.Value))
-	case guess.Value == formats.SamplesAsRows:
-		p.reading.Notices.Addf("Its samples were taken to be its rows, because %s.", guess.Reason)
-	}
-}
-
-func sideOfSamples(orientation string) string {
-	if orientation == formats.SamplesAsRows {
-		return "rows"
-	}
-	return "columns"
 }

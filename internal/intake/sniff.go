@@ -29,7 +29,7 @@ func refuseText(head []byte) error {
 	start := strings.ToLower(string(head[:min(len(head), 1024)]))
 	switch {
 	case bytes.IndexByte(head, 0) >= 0:
-		return fault.Input("It is a binary file of no known format. Export it as TSV, CSV, BIOM or Newick.")
+		return fault.Input("It has zero bytes in it, so it is damaged text or a binary file of no known format. Export it again as TSV, CSV, BIOM or Newick.")
 	case strings.HasPrefix(start, "version https://git-lfs"):
 		return fault.Input("It is only a Git LFS pointer to the real file. Fetch that with git lfs pull.")
 	case strings.HasPrefix(start, "<!doctype html") || strings.HasPrefix(start, "<html"):
@@ -48,7 +48,7 @@ func refuseText(head []byte) error {
 func guessKind(rows *delimited.Reader, grid *delimited.Grid) (kind string, sure bool) {
 	header := grid.Header.Cells
 	switch {
-	case matrix.PhylipCount(rows.Head) > 0 && (len(rows.Head[1].Cells) == 1 || strings.Trim(rows.Head[1].Cell(1), "0.,") == ""):
+	case matrix.Recognise(rows.Head, grid):
 		return Distances, true
 	case len(header)-grid.First < 2:
 		return "", false
@@ -60,8 +60,8 @@ func guessKind(rows *delimited.Reader, grid *delimited.Grid) (kind string, sure 
 		}
 		return Metadata, true
 	}
-	if kind := matrixKind(grid); kind != "" {
-		return kind, true
+	if matrix.IsSymmetric(grid) {
+		return InnerProduct, true
 	}
 	layout, err := abundance.NewLayout(grid, rows.Reading)
 	if err != nil {
@@ -82,39 +82,4 @@ func guessKind(rows *delimited.Reader, grid *delimited.Grid) (kind string, sure 
 		return Table, false
 	}
 	return Metadata, aboutSamples
-}
-
-// matrixKind knows a grid with the same ids along both sides: distances if its
-// diagonal is zero, and otherwise an inner product if it is symmetric.
-func matrixKind(grid *delimited.Grid) string {
-	names, rows := grid.Header.Cells[grid.First+1:], grid.Rows
-	if len(rows) < 2 || len(rows) > len(names) {
-		return ""
-	}
-	value := func(row, column int) string { return rows[row].Cell(grid.First + 1 + column) }
-	zeros, symmetric := 0, true
-	for i, row := range rows {
-		id := row.Cell(grid.First)
-		column := i
-		if !matrix.SameID(names[i], id) {
-			column = slices.Index(names, id)
-		}
-		if column < 0 {
-			return ""
-		}
-		if own := value(i, column); strings.Trim(own, "0.,-") == "" || formats.IsNA(own) {
-			zeros++
-		}
-		symmetric = symmetric && value(i, 0) == value(0, i)
-	}
-	numbered := grid.Counts(grid.First) // ids that agree only because both count from 1
-	switch {
-	case zeros == len(rows) && (!numbered || symmetric || value(0, 1) == "" || value(1, 0) == ""):
-		return Distances
-	case symmetric && zeros < len(rows):
-		return InnerProduct
-	case !numbered:
-		return Distances
-	}
-	return ""
 }

@@ -9,7 +9,7 @@ import (
 
 var (
 	sequence    = regexp.MustCompile(`^[ACGTNacgtn]{30,}$`)
-	featureName = regexp.MustCompile(`^(?i:[0-9a-f]{32}|[0-9a-f]{40}|([zs]?otu|asv|esv|sv|seq|denovo|feature|taxon|sp)[ _.-]?\d+(;.*)?)$`)
+	featureName = regexp.MustCompile(`^(?i:[0-9a-f]{32}|[0-9a-f]{40}|([zs]?otu|asv|esv|sv|seq|denovo|feature|taxon)[ _.-]?\d+(;.*)?)$`)
 	sampleName  = regexp.MustCompile(`^(?i:sample[ _.-]?\d+|[SED]RR\d{5,}.*)$`)
 )
 

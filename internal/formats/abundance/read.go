@@ -44,6 +44,7 @@ func Read(r *delimited.Reader, grid *delimited.Grid) (formats.Content, error) {
 		return formats.Content{}, err
 	}
 	s.dropTotals()
+	s.noteIDs()
 	if orientation == formats.SamplesAsRows {
 		return s.samplesAsRows()
 	}
@@ -56,12 +57,9 @@ func (s *scan) samplesAsRows() (formats.Content, error) {
 	if err != nil {
 		return content, err
 	}
-	if s.layout.id < 0 {
-		s.Notices.Addf("Its rows have no ids, and were numbered from 1.")
-	}
 	s.noteSkipped(s.layout.skipped)
 	if names := s.layout.headings(s.textColumns); len(names) > 0 {
-		s.Notices.Addf("%s text, and %s read as metadata: %s.", notice.Plural(len(names), "One column holds", "Some columns hold"), notice.Plural(len(names), "was", "were"), notice.Names(names))
+		s.Notices.Addf("%s no abundances, and %s read as metadata: %s.", columnsHold(len(names)), notice.Plural(len(names), "was", "were"), notice.Names(names))
 		content.Metadata, err = metadata.FromRows(s.values.Samples, names, s.text, s.Reading)
 	}
 	return content, err
@@ -101,11 +99,29 @@ func (s *scan) checkIDs(rowNoun, columnNoun string) error {
 	return formats.CheckIDs(s.values.Samples, rowNoun, func(k int) string { return s.Line(s.lines[k]) })
 }
 
+// noteIDs says where the rows' ids came from, if not plainly from the first column.
+func (s *scan) noteIDs() {
+	l := s.layout
+	if l.id < 0 {
+		s.Notices.Addf("Its rows have no ids, and were numbered from 1.")
+		return
+	}
+	_, words := l.grid.Census(l.id)
+	doubtful := words == 0 && l.corner() != "" && !formats.NamesIDs(l.corner())
+	if s.Options.IDColumn == "" && (l.id != l.grid.First || doubtful) {
+		s.Notices.Addf("The ids of its rows, such as %s, were taken from the column %s.", formats.Quote(s.values.Samples[0]), formats.Quote(l.corner()))
+	}
+}
+
 func (s *scan) noteSkipped(columns []int) {
 	if n := len(columns); n > 0 {
-		s.Notices.Addf("%s no abundances, and %s left out: %s.", notice.Plural(n, "One column holds", notice.Number(n)+" columns hold"),
+		s.Notices.Addf("%s no abundances, and %s left out: %s.", columnsHold(n),
 			notice.Plural(n, "was", "were"), notice.Names(table.Pick(s.layout.grid.Header.Cells, columns)))
 	}
+}
+
+func columnsHold(n int) string {
+	return notice.Plural(n, "One column holds", notice.Number(n)+" columns hold")
 }
 
 func formatName(r *delimited.Reader, layout *Layout) string {

@@ -80,7 +80,7 @@ func (s *scan) aside() (bool, error) {
 			return true, nil
 		case record.IsComment() && !delimited.IsNumber(record.Cell(s.layout.Values[0])):
 			return true, nil
-		case len(record.Cells) == 1 && strings.Count(record.Cell(0), " ") >= 2:
+		case record.IsProse():
 			s.footer = &record
 			return true, nil
 		}
@@ -107,8 +107,8 @@ func (s *scan) row(width int) error {
 		case s.place[column] < 0:
 			s.cells[column] = string(cell)
 		case !ok && !s.Sheet:
-			return fault.Input("There are only %s on %s, where the header has %s. The file may have been cut short: export it again, or fill in the row.",
-				notice.Count(column, "cell"), s.Line(row.Line), notice.Number(width))
+			return fault.Input("The row on %s has %s, where the header has %s. The file may have been cut short: export it again, or fill in the row.",
+				s.Line(row.Line), notice.Count(column, "cell"), notice.Number(width))
 		default:
 			value, ok := s.numbers.Parse(cell)
 			if !ok || math.Abs(value) > formats.Largest {

@@ -3,6 +3,7 @@ package abundance
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
@@ -33,7 +34,7 @@ func readShared(r *delimited.Reader, grid *delimited.Grid) (formats.Content, err
 		label, _ := row.Next()
 		row.Next()
 		count, _ := row.Next()
-		otus, err := strconv.Atoi(string(count))
+		otus, err := strconv.Atoi(strings.TrimSuffix(string(count), ".0"))
 		if err != nil && formats.OneOf(string(label), "label") { // a new header for the next label
 			if grid.Header, err = r.Record(); err != nil {
 				return formats.Content{}, err

@@ -8,38 +8,41 @@ import (
 	"github.com/ordiscope/ordiscope/internal/formats"
 )
 
-// dropTotals leaves out a first or last row or column of totals, known by its
-// name or by being the sum of all the others.
+// dropTotals leaves out rows and columns of totals or means. They are known by
+// their names or, at the table's edges, by being the sum of all the others.
 func (s *scan) dropTotals() {
 	t := s.values
-	if row := totalAmong(t.Samples, func(row int) bool { return rowIsSum(t, row) }); row >= 0 {
-		s.Notices.Addf("The totals on %s were left out.", s.Line(s.lines[row]))
-		kept := allBut(len(t.Samples), row)
+	if kept, dropped := splitTotals(t.Samples, func(row int) bool { return rowIsSum(t, row) }); dropped != nil {
+		for _, row := range dropped {
+			s.Notices.Addf("The row %s, on %s, sums up the others and was left out.", formats.Quote(t.Samples[row]), s.Line(s.lines[row]))
+		}
 		t, s.lines = t.SelectSamples(kept), table.Pick(s.lines, kept)
 		if s.text != nil {
 			s.text = table.Pick(s.text, kept)
 		}
 	}
-	if column := totalAmong(t.Features, func(column int) bool { return columnIsSum(t, column) }); column >= 0 {
-		s.Notices.Addf("The column of totals, %s, was left out.", formats.Quote(t.Features[column]))
-		kept := allBut(len(t.Features), column)
+	if kept, dropped := splitTotals(t.Features, func(column int) bool { return columnIsSum(t, column) }); dropped != nil {
+		for _, column := range dropped {
+			s.Notices.Addf("The column %s sums up the others and was left out.", formats.Quote(t.Features[column]))
+		}
 		t, s.layout.Values = t.SelectFeatures(kept), table.Pick(s.layout.Values, kept)
 	}
 	s.values = t
 }
 
-func totalAmong(ids []string, isSum func(place int) bool) int {
-	for _, place := range []int{len(ids) - 1, 0} {
-		if len(ids) > 1 && formats.NamesTotal(ids[place]) {
-			return place
+func splitTotals(ids []string, isSum func(place int) bool) (kept, dropped []int) {
+	for place, id := range ids {
+		atEdge := len(ids) > 3 && (place == 0 || place == len(ids)-1)
+		if formats.NamesTotal(id) || atEdge && !isFeatureID(id) && !sampleName.MatchString(id) && isSum(place) {
+			dropped = append(dropped, place)
+		} else {
+			kept = append(kept, place)
 		}
 	}
-	for _, place := range []int{len(ids) - 1, 0} {
-		if len(ids) > 3 && isSum(place) {
-			return place
-		}
+	if kept == nil || len(dropped) > 8 { // repeated ids, which are refused later
+		return nil, nil
 	}
-	return -1
+	return kept, dropped
 }
 
 // In both tests, most of the sums must have several terms: else the "total" may
@@ -81,13 +84,3 @@ func sum(values []float64) float64 {
 }
 
 func same(a, b float64) bool { return math.Abs(a-b) <= 1e-6*math.Abs(b) }
-
-func allBut(n, dropped int) []int {
-	kept := make([]int, 0, n-1)
-	for k := range n {
-		if k != dropped {
-			kept = append(kept, k)
-		}
-	}
-	return kept
-}

@@ -38,7 +38,7 @@ func ReadHDF5(ctx context.Context, source io.ReaderAt, size int64, reading *form
 	tree := ""
 	if extras := root.Child("observation", "group-metadata"); extras != nil {
 		for _, name := range extras.Names() {
-			if dataset := extras.Child(name); formats.OneOf(name, "phylogeny", "tree") && dataset.IsDataset() {
+			if dataset := extras.Child(name); formats.OneOf(name, "phylogeny", "tree") && dataset.IsPlain() {
 				tree = strings.Join(dataset.Strings(), "")
 			}
 		}
@@ -76,8 +76,8 @@ func (a *axis) readFields(group *hdf5.Object, reading *formats.Reading) {
 			continue
 		}
 		rows, columns := dataset.Shape()
-		if rows != len(a.ids) {
-			reading.Notices.Addf("The field %s inside it does not have one value for each id, and was left out.", formats.Quote(name))
+		if rows != len(a.ids) || !dataset.IsPlain() {
+			reading.Notices.Addf("The field %s inside it does not have a number or a text for each id, and was left out.", formats.Quote(name))
 			continue
 		}
 		row := 0

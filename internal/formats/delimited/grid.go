@@ -3,6 +3,7 @@ package delimited
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
@@ -22,7 +23,7 @@ type Grid struct {
 }
 
 // IDColumn returns the column that the options name or else the first, unless
-// that only numbers the rows and the next has names.
+// that only numbers the rows, or another is headed like ids and the first is not.
 func (g *Grid) IDColumn(reading *formats.Reading) (int, error) {
 	if name := reading.Options.IDColumn; name != "" {
 		if column := slices.Index(g.Header.Cells, name); column >= 0 {
@@ -35,6 +36,13 @@ func (g *Grid) IDColumn(reading *formats.Reading) (int, error) {
 		same := !slices.ContainsFunc(g.Rows, func(row Record) bool { return row.Cell(g.First) != row.Cell(next) })
 		if !same && g.Distinct(next) && (formats.NamesIDs(g.Header.Cell(next)) || words > numbers && len(g.Rows) > 2) {
 			return next, nil
+		}
+	}
+	if heading := g.Header.Cell(g.First); heading != "" && !formats.NamesIDs(heading) && !strings.HasPrefix(heading, "#") {
+		for column, other := range g.Header.Cells {
+			if formats.NamesIDs(other) && !formats.OneOf(other, "taxon", "taxa", "taxonid", "classification", "function") && g.Distinct(column) && !g.Counts(column) {
+				return column, nil
+			}
 		}
 	}
 	return g.First, nil

@@ -11,6 +11,11 @@ import (
 // IsComment reports whether a record starts with "#".
 func (r Record) IsComment() bool { return strings.HasPrefix(r.Cell(0), "#") }
 
+// IsProse reports whether a record is a lone sentence or rule, as under a table, and not an id.
+func (r Record) IsProse() bool {
+	return len(r.Cells) == 1 && (strings.Count(r.Cells[0], " ") >= 2 || formats.Key(r.Cells[0]) == "")
+}
+
 // Filled counts the cells that are not blank.
 func (r Record) Filled() int {
 	filled := 0
@@ -115,8 +120,8 @@ func headerRow(head []Record) int {
 			if !wide(record) && (record.Filled() < 2 || !formats.NamesIDs(first)) {
 				continue
 			}
-			if next := at + 1; next < len(head) && !formats.NamesIDs(first) && record.Cell(0) != "" && namesIDs(head[next]) && wide(head[next]) {
-				continue // a title in several cells
+			if next := at + 1; next < len(head) && !formats.NamesIDs(first) && isHeading(head[next]) && wide(head[next]) {
+				continue // a title in several cells, or a row of groups above the samples
 			}
 			if at > 0 && headsRow(head[at-1], record) {
 				return at - 1
@@ -130,8 +135,10 @@ func headerRow(head []Record) int {
 	return max(0, slices.IndexFunc(head, func(record Record) bool { return !record.IsComment() }))
 }
 
-func namesIDs(record Record) bool {
-	return formats.NamesSamples(record.Cell(0)) || formats.OneOf(record.Cell(0), "id", "otuid", "featureid")
+// isHeading tells "OTU, S1, S2" from a row of data whose id happens to be "OTU".
+func isHeading(record Record) bool {
+	first := record.Cell(record.first())
+	return formats.NamesIDs(first) && (formats.OneOf(first, "sampleid", "otuid", "featureid") || !slices.ContainsFunc(record.Cells, IsNumber))
 }
 
 // headsRow reports whether a comment is the header of the row under it.

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 )
@@ -91,7 +93,10 @@ func (n *Numbers) parseAny(cell []byte) (float64, bool) {
 		value, err := strconv.ParseFloat(string(cell), 64)
 		return value, err == nil
 	}
-	text, percent := strings.CutSuffix(strings.Replace(string(cell), "−", "-", 1), "%")
+	if b := cell[0]; b|0x20-'a' < 26 { // a word, as most cells of metadata are
+		return 0, false
+	}
+	text, percent := strings.CutSuffix(strings.Replace(width.Fold.String(string(cell)), "−", "-", 1), "%")
 	text = strings.TrimSpace(text)
 	if strings.ContainsAny(text, " \u00a0\u202f\u2009'’") && spacedThousands.MatchString(text) {
 		text = spaces.Replace(text)
@@ -196,10 +201,10 @@ func (n *Numbers) Settle(r *Reader) error {
 		return fault.Input("The comma in %s could be a decimal mark or could mark thousands. %s", formats.Quote(n.example[groupComma]), cure)
 	case commas > 0:
 		r.Notices.Addf("The comma in numbers such as %s was read as marking thousands. If it is a decimal mark, say so (--decimal comma).", formats.Quote(n.example[groupComma]))
-	case points > 0 && likeCounts && r.delimiter == ';':
+	case points > 0 && likeCounts && r.delimiter != ',' && !r.Sheet:
 		r.Guessed("decimal", "", formats.Decimals, "")
 		return fault.Input("The point in %s could be a decimal mark or could mark thousands. %s", formats.Quote(n.example[groupPoint]), cure)
-	case points > 0 && likeCounts && !r.Sheet:
+	case points > 0 && likeCounts:
 		r.Notices.Addf("The point in numbers such as %s was read as a decimal mark. If it marks thousands, say so (--decimal comma).", formats.Quote(n.example[groupPoint]))
 	}
 	return nil

@@ -22,10 +22,18 @@ type datatype struct {
 }
 
 func (o *Object) datatype() datatype {
+	kind, plain := o.plainDatatype()
+	if !plain {
+		o.file.unsupported("values that are neither numbers nor text")
+		return datatype{size: 1}
+	}
+	return kind
+}
+
+func (o *Object) plainDatatype() (datatype, bool) {
 	c := o.message(datatypeMessage)
 	if c == nil {
-		o.file.damaged("a dataset has no type")
-		return datatype{size: 1}
+		return datatype{}, false
 	}
 	class, flags, size := c.uint(1)&15, c.uint(3), c.uint(4)
 	if class == enumClass { // as h5py stores true and false
@@ -33,11 +41,16 @@ func (o *Object) datatype() datatype {
 	}
 	number := class == integerClass && slices.Contains([]uint64{1, 2, 4, 8}, size) || class == floatClass && (size == 4 || size == 8)
 	text := class == stringClass && size > 0 || class == varyingClass && flags&15 == 1 && size == uint64(8+o.file.offsets)
-	if !number && !text {
-		o.file.unsupported("values that are neither numbers nor text")
-		return datatype{size: 1}
+	return datatype{class: class, size: size, bigEndian: flags&1 != 0, signed: flags&8 != 0}, number || text
+}
+
+// IsPlain reports whether the object is a dataset of numbers or of text.
+func (o *Object) IsPlain() bool {
+	if !o.IsDataset() {
+		return false
 	}
-	return datatype{class: class, size: size, bigEndian: flags&1 != 0, signed: flags&8 != 0}
+	_, plain := o.plainDatatype()
+	return plain
 }
 
 // Shape returns a dataset's rows and columns. A list has one column.

@@ -3,33 +3,27 @@
 package matrix
 
 import (
+	"bytes"
 	"math"
 	"slices"
-	"strconv"
 
-	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
-// PhylipCount returns the number of samples that a PHYLIP matrix states on its first line, or 0.
-func PhylipCount(head []delimited.Record) int {
-	if len(head) < 2 || head[0].Filled() != 1 {
-		return 0
-	}
-	count, _ := strconv.Atoi(head[0].Cells[len(head[0].Cells)-1])
-	if second := len(head[1].Cells); second > 1 && head[1].Cell(0) == "" {
-		return 0
-	}
-	return max(count, 0)
-}
-
 // rows gathers a matrix. Its memory grows with the rows read, not with the size claimed.
 type rows struct {
 	*delimited.Reader
-	n       int
+	n int
+	// header is nil without one; then, if unsized, n is only the most that there may be.
+	header  []string
+	unsized bool
+	// first is the first column in use, which holds the rows' ids if labelled.
+	first    int
+	labelled bool
+
 	numbers delimited.Numbers
 	ids     []string
 	lines   []int
@@ -40,79 +34,70 @@ type rows struct {
 // Read reads a matrix. A blank or NA is a missing distance; a pair that is given
 // twice must agree.
 func Read(r *delimited.Reader, grid *delimited.Grid) (formats.Content, error) {
-	m := &rows{Reader: r, n: PhylipCount(r.Head), numbers: delimited.Numbers{Decimal: r.Options.Decimal}}
-	var header []string
-	first, labelled := 0, true
-	if m.n > 0 {
+	m := &rows{Reader: r, n: phylipCount(r.Head), labelled: true, numbers: delimited.Numbers{Decimal: r.Options.Decimal}}
+	switch {
+	case isPairList(r.Head):
+		return formats.Content{}, fault.Input("It lists pairs of ids, as mothur's column format does. Write it as a matrix; in mothur, with output=lt or output=square.")
+	case m.n > 0:
 		r.Next()
-	} else {
-		first, labelled = grid.First, !lacksRowIDs(grid)
-		if header = grid.Header.Cells[first:]; labelled {
-			header = header[1:]
-		}
-		m.n = len(header)
-		r.Enter(grid)
+	case isBareTriangle(r.Head):
+		m.n, m.unsized = r.Limits.MatrixSamples, true
+	default:
+		m.enter(grid)
 	}
 	if m.n > r.Limits.MatrixSamples {
-		return formats.Content{}, fault.Limit("It is a matrix of %s samples, above the limit of %s. Give fewer samples or the feature table, or raise the limit (--max-matrix-samples).",
-			notice.Number(m.n), notice.Number(r.Limits.MatrixSamples))
+		return formats.Content{}, m.tooMany()
 	}
-	if err := m.read(first, labelled, header == nil); err != nil {
+	if err := m.read(); err != nil {
 		return formats.Content{}, err
 	}
-	if !labelled {
-		m.ids = header
+	if !m.labelled {
+		m.ids = m.header
 	}
-	if err := formats.CheckIDs(m.ids, "sample", func(k int) string { return r.Line(m.lines[k]) }); err != nil {
-		return formats.Content{}, err
-	}
-	var err error
-	if header == nil {
+	err := formats.CheckIDs(m.ids, "sample", func(k int) string { return r.Line(m.lines[k]) })
+	if err == nil && m.header == nil {
 		err = m.checkPhylipRows()
-	} else {
-		err = m.orderColumns(header)
+	} else if err == nil {
+		err = m.orderColumns()
 	}
 	if err != nil {
 		return formats.Content{}, err
 	}
-	r.Format = m.formatName(grid, header == nil)
+	r.Format = m.formatName(grid)
 	distances, err := m.fold()
 	return formats.Content{Samples: m.ids, Distances: distances}, err
 }
 
-// lacksRowIDs knows a matrix that was written with row.names = FALSE.
-func lacksRowIDs(grid *delimited.Grid) bool {
-	for k, row := range grid.Rows {
-		if value, err := strconv.ParseFloat(row.Cell(grid.First+k), 64); err != nil || value != 0 {
-			return false
-		}
+// enter takes the ids from the header, and moves past it.
+func (m *rows) enter(grid *delimited.Grid) {
+	m.first, m.labelled = grid.First, !lacksRowIDs(grid)
+	if m.header = grid.Header.Cells[m.first:]; m.labelled {
+		m.header = m.header[1:]
 	}
-	return len(grid.Rows) > 1 && grid.Header.Cell(grid.First) != ""
+	if m.n = len(m.header); m.n > 0 && lacksFirstRow(grid) {
+		m.n, m.ids, m.lines, m.values = m.n+1, []string{m.header[0]}, []int{grid.Header.Line}, [][]float32{nil}
+	}
+	m.Enter(grid)
 }
 
-func (m *rows) read(first int, labelled, phylip bool) error {
+func (m *rows) tooMany() error {
+	return fault.Limit("It is a matrix of more samples than the limit of %s. Give fewer samples or the feature table, or raise the limit (--max-matrix-samples).", notice.Number(m.Limits.MatrixSamples))
+}
+
+func (m *rows) read() error {
 	for m.Next() {
 		row := m.Row()
-		for range first {
+		for range m.first {
 			row.Next()
 		}
 		// PHYLIP wraps a long row over several lines.
-		if last := len(m.values) - 1; phylip && last >= 0 && m.continues(*row, last) {
-			if err := m.readValues(row); err != nil {
+		if last := len(m.values) - 1; m.header != nil || last < 0 || !m.continues(*row, last) {
+			if started, err := m.startRow(row); err != nil {
 				return err
-			}
-			continue
-		}
-		var id []byte
-		if labelled {
-			if id, _ = row.Next(); len(id) > 1 && id[0] == '#' && id[1] == ' ' {
+			} else if !started {
 				continue
 			}
 		}
-		if len(m.ids) == m.n {
-			return fault.Input("It should have %s, but another starts on %s. A distance matrix has one row and one column for each sample; if this is a feature table, give it as one.", notice.Count(m.n, "row"), m.Line(row.Line))
-		}
-		m.ids, m.lines, m.values = append(m.ids, string(id)), append(m.lines, row.Line), append(m.values, nil)
 		if err := m.readValues(row); err != nil {
 			return err
 		}
@@ -120,10 +105,35 @@ func (m *rows) read(first int, labelled, phylip bool) error {
 	if m.Err() != nil {
 		return m.Err()
 	}
+	if m.unsized {
+		m.n = len(m.ids)
+	}
 	if len(m.ids) < m.n || m.n == 0 {
 		return fault.Input("It has %s for %s. A distance matrix has one row and one column for each sample; this one may have been cut short.", notice.Count(len(m.ids), "row"), notice.Count(m.n, "sample"))
 	}
 	return m.numbers.Settle(m.Reader)
+}
+
+// startRow takes a row's id, unless the row is a comment or comes under the matrix.
+func (m *rows) startRow(row *delimited.Row) (bool, error) {
+	var id []byte
+	if m.labelled {
+		if id, _ = row.Next(); bytes.HasPrefix(id, []byte("# ")) {
+			return false, nil
+		}
+	}
+	if len(m.ids) < m.n {
+		m.ids, m.lines, m.values = append(m.ids, string(id)), append(m.lines, row.Line), append(m.values, nil)
+		return true, nil
+	}
+	if m.unsized {
+		return false, m.tooMany()
+	}
+	if second, _ := row.Next(); formats.NamesTotal(string(id)) || len(second) == 0 {
+		m.Notices.Addf("What is under the matrix, on %s, was skipped: %s.", m.Line(row.Line), formats.Quote(string(id)))
+		return false, nil
+	}
+	return false, fault.Input("It should have %s, but another starts on %s. A distance matrix has one row and one column for each sample; if this is a feature table, give it as one.", notice.Count(m.n, "row"), m.Line(row.Line))
 }
 
 func (m *rows) continues(row delimited.Row, last int) bool {
@@ -166,33 +176,8 @@ func (m *rows) readValues(row *delimited.Row) error {
 	return nil
 }
 
-// orderColumns puts the columns in the order of the rows. R changes the names in
-// a header, but not those of the rows, so names that differ only so are the same.
-func (m *rows) orderColumns(header []string) error {
-	if slices.EqualFunc(header, m.ids, SameID) {
-		return nil
-	}
-	places := table.Places(header)
-	for k, id := range m.ids {
-		if _, ok := places[id]; !ok {
-			return fault.Input("The row %s on %s has no column of that name; column %d is %s. A distance matrix has the same ids along both sides.",
-				formats.Quote(id), m.Line(m.lines[k]), k+1, formats.Quote(header[k]))
-		}
-	}
-	for k, written := range m.values {
-		m.values[k] = make([]float32, m.n)
-		for column, id := range m.ids {
-			m.values[k][column] = at(written, places[id])
-		}
-	}
-	m.Notices.Addf("Its columns are not in the order of its rows, and were matched to them by id.")
-	return nil
-}
-
-// SameID reports whether a heading is a row's id, or what R makes of it.
-func SameID(heading, id string) bool { return heading == id || heading == formats.RName(id) }
-
-func (m *rows) formatName(grid *delimited.Grid, phylip bool) string {
+func (m *rows) formatName(grid *delimited.Grid) string {
+	phylip := m.header == nil && !m.unsized
 	switch lower := len(m.values[0]) <= 1; {
 	case phylip && lower:
 		return "phylip-lower"
@@ -206,27 +191,4 @@ func (m *rows) formatName(grid *delimited.Grid, phylip bool) string {
 		return "lsmat"
 	}
 	return "square-tsv"
-}
-
-func at(row []float32, column int) float32 {
-	if column < len(row) {
-		return row[column]
-	}
-	return float32(math.NaN())
-}
-
-// checkPhylipRows refuses a row of the wrong length: with no header, nothing
-// else would show that its values are under the wrong columns.
-func (m *rows) checkPhylipRows() error {
-	first := len(m.values[0])
-	for k, row := range m.values {
-		wanted := m.n
-		if first <= 1 {
-			wanted = k + first
-		}
-		if len(row) != wanted {
-			return fault.Input("The row %s on %s has %s, and should have %d. Write the matrix again, square or as its lower triangle.", formats.Quote(m.ids[k]), m.Line(m.lines[k]), notice.Count(len(row), "value"), wanted)
-		}
-	}
-	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,6 +65,9 @@ func build(samples []string, columns []column, typed bool, reading *formats.Read
 			}
 			reading.Guessed("na", value, []string{formats.NAMissing, formats.NAText}, "")
 		}
+		if word := slices.IndexFunc(c.text, isWordForMissing); numbers != nil && word >= 0 {
+			reading.Notices.Addf("In the column of numbers %s, %s was read as a missing value.", formats.Quote(c.name), formats.Quote(c.text[word]))
+		}
 		for k, text := range c.text {
 			if numbers != nil && math.IsNaN(numbers[k]) || !keepNA && formats.IsNA(text) {
 				c.text[k] = ""
@@ -102,11 +106,18 @@ func nameColumns(columns []column, reading *formats.Reading) {
 	}
 }
 
+var spreadsheetError = regexp.MustCompile(`^#[A-Z/0]+[!?]$`)
+
 // isMissing knows the words for no value that MIxS and Qiita allow among numbers.
 func isMissing(text string) bool {
+	if text != "" && text[0]-'0' <= 9 {
+		return false
+	}
 	return text == "" || formats.IsNA(text) || strings.HasPrefix(strings.ToLower(text), "missing") ||
-		formats.OneOf(text, "na", "notapplicable", "notcollected", "notprovided", "restrictedaccess", "null")
+		formats.OneOf(text, "na", "notapplicable", "notcollected", "notprovided", "restrictedaccess", "null") || spreadsheetError.MatchString(text)
 }
+
+func isWordForMissing(text string) bool { return text != "" && !formats.IsNA(text) && isMissing(text) }
 
 // parse returns the column as numbers, or else the place of its first word.
 func (c *column) parse(numbers *delimited.Numbers) ([]float64, int) {

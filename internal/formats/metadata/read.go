@@ -55,18 +55,12 @@ func Read(r *delimited.Reader, grid *delimited.Grid) (*table.Metadata, error) {
 	return build(samples, columns, types.Cells != nil, r.Reading)
 }
 
-// idColumn prefers a column headed like sample ids to a first column that is not.
 func idColumn(r *delimited.Reader, grid *delimited.Grid) (int, error) {
 	choices := slices.DeleteFunc(slices.Clone(grid.Header.Cells), func(name string) bool { return name == "" })
 	r.Guessed("id_column", r.Options.IDColumn, choices, "")
 	id, err := grid.IDColumn(r.Reading)
 	if err != nil {
 		return 0, err
-	}
-	if heading := grid.Header.Cell(id); r.Options.IDColumn == "" && heading != "" && !formats.NamesIDs(heading) {
-		if named := slices.IndexFunc(grid.Header.Cells, formats.NamesSamples); named >= 0 && grid.Distinct(named) {
-			id = named
-		}
 	}
 	if id != grid.First && r.Options.IDColumn == "" {
 		r.Notices.Addf("The sample ids were taken from the column %s, which is not the first.", formats.Quote(grid.Header.Cell(id)))

@@ -17,6 +17,10 @@ type Columns struct {
 	Ranks []string
 }
 
+// headedRanks are the ranks that may head a column, from the top.
+var headedRanks = []string{"domain", "superkingdom", "kingdom", "supergroup", "division", "subdivision", "phylum", "subphylum", "class", "subclass",
+	"order", "suborder", "family", "subfamily", "genus", "species", "subspecies", "strain"}
+
 var numberedRank = regexp.MustCompile(`^(rank|taxonomy|tax|ta|level|l)\d\d?$`)
 
 func rankNamed(heading string) string {
@@ -24,7 +28,7 @@ func rankNamed(heading string) string {
 	if key == "phyla" {
 		return "phylum"
 	}
-	if slices.Contains(rankNames, key) || formats.OneOf(key, "superkingdom", "supergroup", "division", "subdivision", "subphylum", "subclass", "suborder", "subfamily", "subspecies") {
+	if slices.Contains(headedRanks, key) {
 		return key
 	}
 	return ""
@@ -73,9 +77,13 @@ func isNumeric(grid *delimited.Grid, column int) bool {
 
 // sortRanks puts the top rank first, where EMU and others start from the species.
 func (c *Columns) sortRanks() {
-	if first := slices.Index(rankNames, c.Ranks[0]); first > 0 && slices.Index(rankNames, c.Ranks[1]) == first-1 {
-		slices.Reverse(c.Places)
-		slices.Reverse(c.Ranks)
+	places := map[string]int{}
+	for k, rank := range c.Ranks {
+		places[rank] = c.Places[k]
+	}
+	slices.SortFunc(c.Ranks, func(a, b string) int { return slices.Index(headedRanks, a) - slices.Index(headedRanks, b) })
+	for k, rank := range c.Ranks {
+		c.Places[k] = places[rank]
 	}
 }
 

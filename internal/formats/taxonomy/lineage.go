@@ -6,9 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
-	"github.com/ordiscope/ordiscope/internal/engine/phylo"
 	"github.com/ordiscope/ordiscope/internal/formats"
 )
 
@@ -65,7 +63,7 @@ func parseTaxon(text string) taxon {
 		}
 	}
 	text = strings.Trim(confidence.ReplaceAllString(text, ""), `" `)
-	if formats.IsNA(text) || strings.HasSuffix(text, "_unclassified") || formats.OneOf(text, "", "unclassified", "unassigned", "unknown", "unidentified", "none", "noblasthit") {
+	if formats.IsNA(text) || strings.HasSuffix(text, "_unclassified") || formats.OneOf(text, "", "unclassified", "unassigned", "unknown", "unidentified", "none", "other", "noblasthit") {
 		text = ""
 	}
 	return taxon{text, rank}
@@ -77,124 +75,6 @@ func RankOf(level string) string {
 		return rankNames[rank]
 	}
 	return ""
-}
-
-// FromLineages builds a taxonomy from a lineage for each feature.
-func FromLineages(features, lineages []string) *phylo.Taxonomy {
-	levels := make([][]string, len(lineages))
-	for k, lineage := range lineages {
-		levels[k] = Split(lineage)
-	}
-	return FromLevels(features, nil, levels)
-}
-
-// FromIDs builds a taxonomy from ids that are lineages, or returns nil if most are not.
-func FromIDs(features []string) *phylo.Taxonomy {
-	sample := features[:min(len(features), 1000)]
-	others := slices.DeleteFunc(slices.Clone(sample), IsLineage)
-	if 2*len(others) >= len(sample) {
-		return nil
-	}
-	return FromLineages(features, features)
-}
-
-// FromLevels builds a taxonomy from each feature's levels. With no ranks given,
-// the prefixes name them or, failing those, the usual order does.
-func FromLevels(features, ranks []string, levels [][]string) *phylo.Taxonomy {
-	parsed := make([][]taxon, len(levels))
-	known := map[string]taxon{}
-	for feature, texts := range levels {
-		if len(texts) > 0 && ranks == nil && formats.OneOf(texts[0], "root", "root100", "rroot", "cellularorganisms") {
-			texts = texts[1:]
-		}
-		for _, text := range texts[:min(len(texts), deepest)] {
-			level, seen := known[text]
-			if !seen {
-				level = parseTaxon(text)
-				known[text] = level
-			}
-			parsed[feature] = append(parsed[feature], level)
-		}
-	}
-	place := func(position int, _ taxon) int { return position }
-	if ranks == nil {
-		if ranks = prefixedRanks(parsed); ranks != nil {
-			place = func(_ int, level taxon) int { return slices.Index(ranks, rankNames[level.rank]) }
-		} else {
-			ranks = usualRanks(parsed)
-		}
-	}
-	genus, species := slices.Index(ranks, "genus"), slices.Index(ranks, "species")
-	taxonomy := &phylo.Taxonomy{Ranks: ranks, Features: features, Lineages: make([][]string, len(features))}
-	for feature, levels := range parsed {
-		var lineage []string
-		for position, level := range levels {
-			if level.name != "" {
-				lineage = append(lineage, make([]string, place(position, level)-len(lineage))...)
-				lineage = append(lineage, level.name)
-			}
-		}
-		if genus >= 0 && species > genus && len(lineage) > species && lineage[genus] != "" && isEpithet(lineage[species]) {
-			lineage[species] = lineage[genus] + " " + lineage[species]
-		}
-		taxonomy.Lineages[feature] = lineage
-	}
-	return taxonomy
-}
-
-// deepest is beyond NCBI's longest lineage.
-const deepest = 64
-
-// isEpithet tells "uniformis", which needs its genus to be a name, from "Bacteroides uniformis".
-func isEpithet(species string) bool {
-	return species != "" && species != "metagenome" && !strings.ContainsFunc(species, func(r rune) bool { return !unicode.IsLower(r) })
-}
-
-// prefixedRanks returns the ranks in use if every name has a prefix, in descending order.
-func prefixedRanks(lineages [][]taxon) []string {
-	used := make([]bool, len(rankNames))
-	for _, levels := range lineages {
-		above := -1
-		for _, level := range levels {
-			if level.name == "" {
-				continue
-			}
-			if level.rank <= above {
-				return nil
-			}
-			used[level.rank], above = true, level.rank
-		}
-	}
-	var ranks []string
-	for rank, name := range rankNames {
-		if used[rank] {
-			ranks = append(ranks, name)
-		}
-	}
-	return ranks
-}
-
-// usualRanks numbers the levels where most lineages are too deep to be the usual seven.
-func usualRanks(lineages [][]taxon) []string {
-	usual := []string{"domain", "phylum", "class", "order", "family", "genus", "species"}
-	depth, deeper := 0, 0
-	for _, levels := range lineages {
-		named := len(levels)
-		for named > 0 && levels[named-1].name == "" {
-			named--
-		}
-		if depth = max(depth, named); named > len(usual) {
-			deeper++
-		}
-	}
-	if 2*deeper > len(lineages) {
-		usual = nil
-	}
-	ranks := usual[:min(depth, len(usual))]
-	for len(ranks) < depth {
-		ranks = append(ranks, "level "+strconv.Itoa(len(ranks)+1))
-	}
-	return ranks
 }
 
 // SortRanks puts ranks, or numbered levels, in order from the top.
