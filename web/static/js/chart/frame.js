@@ -30,7 +30,12 @@ export function frame({ width, height }, spec) {
     { class: "axes" },
     y.ticks.map(({ at, text }) => [
       svg("line", { class: "grid", x1: left, x2: right, y1: at, y2: at }),
-      svg("text", { x: left - 7, y: at + 4, "text-anchor": "end" }, shorten(text, left - 9), tip(text)),
+      svg(
+        "text",
+        { x: left - 7, y: at + 4, "text-anchor": "end" },
+        shorten(text, left - 9),
+        textWidth(text) > left - 9 && tip(text),
+      ),
     ]),
     svg("line", { class: "axis", x1: left, x2: right, y1: bottom, y2: bottom }),
     x.ticks.map(({ at, text }) => [

@@ -26,7 +26,7 @@ export function qualityTable(catalog, maps) {
       name: "measure",
       label: "Measure",
       value: ({ label }) => label,
-      show: ({ label, reading }) => h("span", { class: "row unbroken" }, label, help(reading)),
+      show: ({ label, reading }) => h("span", { class: "row row-name" }, label, help(reading)),
     },
     { name: "best", label: "Best", number: true, value: ({ best }) => best },
     ...maps.map((map) => ({

@@ -10,7 +10,8 @@ export const conventionalLevel = 0.05;
 /** @type {Column<{samples?: number}>} */
 export const samplesColumn = {
   name: "samples",
-  label: "Samples",
+  label: "n",
+  title: "Samples",
   number: true,
   value: (row) => row.samples,
   show: (row) => number(row.samples, 6),

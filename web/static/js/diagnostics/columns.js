@@ -22,7 +22,7 @@ export function columnsCard(app, { ranked: rows, skipped }) {
   const columns = [
     { name: "column", label: "Column", value: (row) => row.column, show: (row) => chooser(app, row, group) },
     { name: "tested_as", label: "Tested as", value: (row) => (row.numeric ? "trend" : count(row.levels, "group")) },
-    { ...samplesColumn, label: "n", title: "Samples that have a value" },
+    { ...samplesColumn, title: "Samples that have a value" },
     { ...r2Column, show: (row) => [bar(row.r2 / longest), fixed(row.r2, 3)] },
     {
       name: "r2_adjusted",

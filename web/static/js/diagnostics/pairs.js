@@ -13,7 +13,7 @@ Many tests give some small p by chance, so judge by q: among the pairs with q at
 const columns = [
   { name: "a", label: "Group", value: (pair) => pair.a, show: (pair) => userText(pair.a) },
   { name: "b", label: "Against", value: (pair) => pair.b, show: (pair) => userText(pair.b) },
-  { ...samplesColumn, label: "n", title: "Samples in the two groups" },
+  { ...samplesColumn, title: "Samples in the two groups" },
   fColumn,
   r2Column,
   pColumn,

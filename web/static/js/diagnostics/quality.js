@@ -26,7 +26,7 @@ export function qualityCard(app, { quality, neighbours, measured }) {
       show: (row) =>
         h(
           "span",
-          { class: "unbroken" },
+          { class: "row-name" },
           row.label,
           kOf(row) && h("span", { class: "muted small" }, ` k = ${kOf(row)}`),
         ),

@@ -7,7 +7,7 @@ import { count, fixed, number } from "../ui/format.js";
 /** @import { Fit } from "./types.js" */
 
 const help = `Every pair of samples, by its distance in the data and its distance on the map. On a perfect map all lie on the dashed line.
-Pairs below the line look more alike than they are; pairs above it look less alike.`;
+Pairs below the line look more alike than they are; pairs above it look less alike. In a large study the pairs are binned, and a stronger colour holds more.`;
 
 /** @param {Fit} fit */
 export function shepardCard({ shepard, measured, quality }) {
@@ -35,7 +35,7 @@ export function shepardCard({ shepard, measured, quality }) {
       ...key([{ label: sameUnits ? "Equal" : "In proportion", class: "guide ink" }], right),
     ];
   });
-  const lead = `${count(shepard.pairs, "pair")} of samples${counts ? ", binned: stronger colour holds more" : ""}. Pearson r = ${fixed(quality.pearson, 3)}.`;
+  const lead = `${count(shepard.pairs, "pair")} of samples${counts ? ", binned" : ""}. Pearson r = ${fixed(quality.pearson, 3)}.`;
   return card({ title: "Shepard diagram", help, lead, svg: "shepard" }, plot);
 }
 

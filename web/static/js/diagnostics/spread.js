@@ -21,7 +21,7 @@ export function spreadCard({ permdisp, to_centroid: distances, samples }) {
   const rows = all.flatMap(({ group, members }) => members.map((member) => ({ group, ...member })));
   const furthest = rows.reduce((most, row) => Math.max(most, row.value), 0);
   const stride = Math.ceil(samples / mostDots);
-  const pitch = Math.max(16, Math.min(56, 220 / groups.length));
+  const pitch = Math.max(16, Math.min(48, 320 / groups.length));
 
   const plot = chart({ label: "Distances to each group’s centroid", height: 50 + pitch * groups.length }, (size) => {
     const { x, y, axes } = frame(size, {

@@ -34,7 +34,7 @@ export function stressCard(app, { stress_shares: shares }) {
 
   const plot = chart({ label: "Each sample’s share of the stress, on the map", height: 280 }, ({ width, height }) => {
     const place = fitted(drawn, width, height - 24);
-    const reach = Math.min(largestRadius, 200 / Math.sqrt(drawn.length) + 3);
+    const reach = Math.min(largestRadius, 70 / Math.sqrt(drawn.length) + 3);
     const radius = (/** @type {number} */ share) => Math.max(1, reach * Math.sqrt(share / (worst.share || 1)));
     const tone = (/** @type {number} */ share) => `dot ${share >= standsOut * even ? "second" : "first faint"}`;
     const dots = drawn.map(({ id, share, ...at }) => {

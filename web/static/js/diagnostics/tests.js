@@ -25,7 +25,7 @@ export function testsCard(app, tests) {
       name: "test",
       label: "Test",
       value: (row) => `${row.name} (${row.test})`,
-      show: (row) => h("span", { class: "unbroken" }, row.name, " ", h("span", { class: "muted small" }, row.test)),
+      show: (row) => h("span", { class: "row-name" }, row.name, " ", h("span", { class: "muted small" }, row.test)),
     },
     samplesColumn,
     fColumn,
