@@ -51,7 +51,7 @@ export function useSite(...serveFlags) {
     const defaults = { baseURL: site.server.url, viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" };
     const context = await site.browser.newContext({ ...defaults, ...options });
     contexts.push(context);
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(Number(process.env.E2E_TIMEOUT ?? 60_000));
     const page = await context.newPage();
     page.on("pageerror", (error) => faults.push(error.stack));
     page.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
@@ -111,6 +111,14 @@ export function positions(page) {
     const drawn = plot.scene.samples.flatMap((id, i) => (plot.marks.hidden[i] ? [] : [[id, i]]));
     return Object.fromEntries(drawn.map(([id, i]) => [id, [left + plot.x[i], top + plot.y[i]]]));
   });
+}
+
+/** Fails unless two sets of positions agree, to within so many pixels. */
+export function assertSamePlaces(got, want, tolerance = 0.5) {
+  assert.deepEqual(Object.keys(got), Object.keys(want));
+  for (const [id, [x, y]] of Object.entries(want)) {
+    assert.ok(Math.hypot(got[id][0] - x, got[id][1] - y) < tolerance, `${id} is at ${got[id]}, and not at ${[x, y]}`);
+  }
 }
 
 export async function clickSample(page, id) {

@@ -31,7 +31,8 @@ export function compositionChart(app) {
     asked = now;
     asking.abort();
     asking = new AbortController();
-    if (!app.map.marks?.selected.length || app.study.contents?.kind !== "table") return chart.replaceChildren();
+    const any = app.view.selected?.some((id) => app.placeOf(id) >= 0);
+if (!any || app.study.contents?.kind !== "table") return chart.replaceChildren();
     if (!chart.children.length) fill(chart, busyState("Adding up the taxa…"));
     try {
       const body = { settings: app.analysis.shown?.settings, view: { selected: app.view.selected }, rank };
@@ -42,7 +43,7 @@ export function compositionChart(app) {
       if (!isAbort(error)) fill(chart, errorState(error));
     }
   };
-  app.on("frame", () => app.view.selected && load());
+  
   const ranks = () => app.study.contents?.ranks ?? [];
   const rankChoice = select({
     label: "Taxa by",

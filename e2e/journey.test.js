@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import {
+  clickSample,
+  downloaded,
+  needsReference,
+  positions,
+  referenceFiles,
+  screenshot,
+  settled,
+  useSite,
+  withApp,
+} from "./harness.js";
+
+const site = useSite();
+const lively = { reducedMotion: "no-preference" };
+
+/** The p-value in a row of the table of tests. */
+async function pOf(page, row) {
+  return Number(await page.getByRole("row", { name: row }).getByRole("cell").last().textContent());
+}
+
+/** Records the phase and the first sample's place at every painting, from now on. */
+function recordPaintings(page) {
+  return withApp(page, ({ map, playback }) => {
+    window.paintings = [];
+    map.addLayer({ draw: ({ x, y }) => window.paintings.push({ phase: playback.frame.phase, at: `${x[0]},${y[0]}` }) });
+  });
+}
+
+test("the algal study goes from its files to an exported figure", needsReference, async () => {
+  const page = await site.newPage(lively);
+  await page.goto("");
+  await page.getByLabel("Study files").setInputFiles(await referenceFiles("studies/algal"));
+  await page.waitForURL(/studies/);
+  await recordPaintings(page);
+  await settled(page);
+  const paintings = await page.evaluate(() => window.paintings);
+  assert.equal(paintings[0].phase, "pcoa");
+  assert.ok(new Set(paintings.filter(({ phase }) => phase === "main").map(({ at }) => at)).size > 2, "the points move");
+
+  // The paper's figures: p near 0.09 in the data and near 0.49 on PCoA's map.
+  assert.equal(await page.getByLabel("Group by").inputValue(), "Treatment");
+  await page.getByText("The samples were grouped by Treatment").waitFor();
+  assert.match(await page.getByRole("status").textContent(), /The map agrees with the test/);
+  assert.ok(Math.abs((await pOf(page, "Full data")) - 0.09) < 0.015);
+  assert.ok(Math.abs((await pOf(page, "PCoA map")) - 0.49) < 0.03);
+  assert.ok(Math.abs((await pOf(page, "This map")) - (await pOf(page, "Full data"))) < 0.002);
+  await screenshot(page, "journey-agrees");
+
+  const agreeing = await positions(page);
+  await page.getByRole("slider", { name: "λ" }).press("Home");
+  await settled(page);
+  assert.match(await page.getByRole("status").textContent(), /understates/);
+  assert.ok((await pOf(page, "This map")) > 0.5);
+  assert.notDeepEqual(await positions(page), agreeing);
+  await page.getByRole("button", { name: "Auto" }).click();
+  await settled(page);
+  assert.match(await page.getByRole("status").textContent(), /agrees/);
+
+  await clickSample(page, "Sample07");
+  await page.getByText("68% ellipse of the data").waitFor();
+  await page.locator("#inspector").getByText("Sample07").first().waitFor();
+  await settled(page);
+  await screenshot(page, "journey-pinned");
+
+  const figure = await downloaded(page, () => page.getByRole("button", { name: "Export SVG" }).click());
+  const svg = figure.bytes.toString();
+  assert.match(figure.name, /\.svg$/);
+  for (const words of [/Sample07/, /Treatment/, /68%/, /F-MDS/]) assert.match(svg, words);
+  const arrows = await withApp(page, ({ map }) =>
+    map.labels.map(({ text }) => text).filter((text) => text !== "Sample07"),
+  );
+  assert.ok(arrows.length > 0, "arrows are named on the map");
+  assert.ok(svg.includes(arrows[0]), "and in the figure");
+});
+
+test("the first example shows PCoA hiding a difference that F-MDS brings out", async () => {
+  const page = await site.newPage(lively);
+  await page.goto("");
+  await page.getByRole("button", { name: /Gut microbiome/ }).click();
+  await page.getByRole("status").getByText("This is what PCoA shows").waitFor();
+  await settled(page);
+  assert.ok((await pOf(page, "PCoA map")) > 0.2);
+  assert.ok((await pOf(page, "Full data")) < 0.05);
+  assert.ok((await pOf(page, "This map")) < 0.05);
+});
