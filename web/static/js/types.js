@@ -144,7 +144,7 @@
 
 /**
  * @typedef {{settings: Settings, method: Method, distance: Distance, data_test?: Permanova, pcoa_test?: Permanova,
- *   notices: string[]}} Setup
+ *   fitted?: Record<string, number>, notices: string[]}} Setup
  * @typedef {{phase: "start" | "main", iteration: number, stress1: number, p?: number}} Row
  * @typedef {{phase: "pcoa" | "start" | "main", iteration: number, coordinates: Coordinates}} Frame
  */

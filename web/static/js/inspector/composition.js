@@ -32,7 +32,7 @@ export function compositionChart(app) {
     asking.abort();
     asking = new AbortController();
     const any = app.view.selected?.some((id) => app.placeOf(id) >= 0);
-if (!any || app.study.contents?.kind !== "table") return chart.replaceChildren();
+    if (!any || app.study.contents?.kind !== "table") return chart.replaceChildren();
     if (!chart.children.length) fill(chart, busyState("Adding up the taxa…"));
     try {
       const body = { settings: app.analysis.shown?.settings, view: { selected: app.view.selected }, rank };
@@ -43,7 +43,7 @@ if (!any || app.study.contents?.kind !== "table") return chart.replaceChildren()
       if (!isAbort(error)) fill(chart, errorState(error));
     }
   };
-  
+
   const ranks = () => app.study.contents?.ranks ?? [];
   const rankChoice = select({
     label: "Taxa by",

@@ -169,7 +169,7 @@ function parameter(app, spec) {
     const value = spec.min + (spec.max - spec.min) * place ** power;
     return spec.whole ? Math.round(value) : Number(value.toPrecision(3));
   };
-  const shown = () => given() ?? app.setup?.settings.parameters?.[spec.name] ?? spec.default;
+  const shown = () => given() ?? app.setup?.fitted?.[spec.name] ?? spec.default;
   const placeOf = (/** @type {number} */ value) => ((value - spec.min) / (spec.max - spec.min)) ** (1 / power);
   const linear = { min: spec.min, max: spec.max, step: spec.whole ? 1 : (spec.max - spec.min) / 100, value: shown };
   const stretched = { min: 0, max: 1, value: () => placeOf(shown()) };

@@ -99,7 +99,7 @@ export function searchBox({ label, find, value = () => "" }) {
   input.addEventListener("blur", close);
   input.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) event.preventDefault();
+    if (step || event.key === "Enter") event.preventDefault();
     if (step && input.ariaExpanded === "true") activate(active + step);
     else if (step) search("");
     else if (event.key === "Enter") choose(matches[active]);

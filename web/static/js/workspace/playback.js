@@ -50,6 +50,7 @@ export class Playback {
     this.#shownFor = 0;
     const { iteration } = this.#app.view;
     this.mode = pace === "follow" || calm.matches || iteration !== undefined ? "following" : "playing";
+    if (isAligned(this.#app.study)) this.#reference = null;
     // A rotation that only made the last map face its forerunner must not turn axes that mean something.
     if (this.#reference && rotated && !mayRotate(run)) this.#app.store.amend({ rotation: undefined });
     this.timeline.collect();
@@ -213,6 +214,13 @@ export class Playback {
 
 /** PCoA's axes mean something, and a map in space has a camera: those are only flipped. @param {Run} run */
 const mayRotate = ({ setup }) => setup?.method.name !== "pcoa" && setup?.settings.dims !== 3;
+
+/** Whether the server turns each map to the study's known coordinates. @param {import("../types.js").Study} study */
+function isAligned({ report }) {
+  /** @type {{readings: {used_as?: string[]}[]}[]} */
+  const files = report?.files ?? [];
+  return files.some(({ readings }) => readings.some(({ used_as }) => used_as?.includes("coordinates")));
+}
 
 /** Following skips a run's first frame, which would pull the points back at every move of a slider. @param {Frame} [frame] */
 const isUnderWay = (frame) => Boolean(frame && frame.iteration > 0);
