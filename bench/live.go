@@ -1,0 +1,114 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"io"
+	"log"
+	"net/http"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+)
+
+func init() {
+	register(benchmark{name: "live", about: "one client on a study of 2,000 samples × 20,000 features; the slowest of 20 tries", run: live})
+}
+
+const liveTries = 20
+
+// serve starts the web app on a free port. It returns the process, its address, and how to end it.
+func serve(folder string, flags ...string) (pid int, base string, stop func()) {
+	server := exec.Command(binary(), append([]string{"serve", "--addr", "127.0.0.1:0", "--data-dir", scratch(folder)}, flags...)...)
+	stdout := must(server.StdoutPipe())
+	check(server.Start())
+	announced := strings.Fields(must(bufio.NewReader(stdout).ReadString('\n')))
+	return server.Process.Pid, announced[len(announced)-1], func() {
+		check(server.Process.Signal(os.Interrupt))
+		check(server.Wait())
+	}
+}
+
+func live() {
+	_, base, stop := serve("live")
+	defer stop()
+	study := standardStudy()
+	var s *slider
+	show("upload to a finished map, once", timed(func() { s = openSlider(base, study, 1) }))
+
+	// Every λ is new and below λ*, so no run comes from the cache.
+	var first, settled []float64
+	for try := 1; try <= liveTries; try++ {
+		start, frames := time.Now(), 0
+		s.run(try, s.needed*float64(try)/(liveTries+1))
+		s.until("result", func(m streamMessage) {
+			if m.Type != "frame" {
+				return
+			}
+			// The very first frame is the map that the run starts from.
+			if frames++; frames == 2 {
+				first = append(first, time.Since(start).Seconds())
+			}
+		})
+		settled = append(settled, time.Since(start).Seconds())
+	}
+	within("slider to the first frame that has moved", usage{seconds: slices.Max(first)}, usage{seconds: 0.1})
+	within("slider to a settled map", usage{seconds: slices.Max(settled)}, usage{seconds: 1})
+
+	clicks := timeClicks(base, load(study.file("metadata.tsv"), study.file("table.tsv")).Samples[:liveTries])
+	within("the study's first click to its arrows", usage{seconds: clicks[0]}, usage{seconds: 0.1})
+	within("a later click to its arrows", usage{seconds: slices.Max(clicks[1:])}, usage{seconds: 0.1})
+	show("a cancel amid distances to a cached map", timeCancel(s))
+}
+
+// until shows each message to see, up to one of the given type.
+func (s *slider) until(last string, see func(streamMessage)) {
+	for m := (streamMessage{}); m.Type != last; see(m) {
+		if m = s.read(); m.Type == "error" {
+			log.Fatal(m.Message)
+		}
+	}
+}
+
+// timeClicks asks for each sample's arrows on the server's only study.
+func timeClicks(base string, samples []string) (seconds []float64) {
+	var list struct{ Studies []struct{ ID string } }
+	check(json.Unmarshal(answer(http.Get(base+"api/v1/studies")), &list))
+	for _, sample := range samples {
+		request := must(json.Marshal(map[string]any{"settings": map[string]any{"group": "group"}, "view": map[string]any{"pinned": []string{sample}}}))
+		var arrows []byte
+		seconds = append(seconds, timed(func() {
+			arrows = answer(http.Post(base+"studies/"+list.Studies[0].ID+"/arrows", "application/json", bytes.NewReader(request)))
+		}).seconds)
+		if !bytes.Contains(arrows, []byte(sample)) {
+			log.Fatalf("no arrows came for %s: %s", sample, arrows)
+		}
+	}
+	return seconds
+}
+
+func answer(response *http.Response, err error) []byte {
+	check(err)
+	defer response.Body.Close()
+	body := must(io.ReadAll(response.Body))
+	if response.StatusCode != http.StatusOK {
+		log.Fatalf("%s: %s", response.Status, body)
+	}
+	return body
+}
+
+// timeCancel starts on other distances and, once they are under way, asks for
+// the earlier map. A connection runs one analysis at a time, so that waits for the cancel.
+func timeCancel(s *slider) usage {
+	check(s.conn.WriteJSON(map[string]any{"type": "run", "id": liveTries + 1, "settings": map[string]any{"group": "group", "distance": "weighted-unifrac"}}))
+	for range 10 {
+		s.until("progress", func(streamMessage) {})
+	}
+	return timed(func() {
+		s.run(liveTries+2, "auto")
+		s.until("result", func(streamMessage) {})
+	})
+}
