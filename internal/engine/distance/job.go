@@ -2,7 +2,6 @@ package distance
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 
@@ -24,8 +23,7 @@ type job struct {
 	samples, rowsPerTask int
 }
 
-// order is what another machine needs to do the same job. JSON keeps every bit
-// of a float64 and sorts the parameters, so equal orders are equal bytes.
+// order is what another machine needs to do the same job.
 type order struct {
 	Distance string
 	Input    Input
@@ -49,7 +47,7 @@ func newJob(ctx context.Context, spec Spec, in Input) (*job, error) {
 // DecodeJob rebuilds a job from what its Encode wrote.
 func DecodeJob(r io.Reader) (task.Job, error) {
 	var o order
-	if err := json.NewDecoder(r).Decode(&o); err != nil {
+	if err := o.read(r); err != nil {
 		return nil, fmt.Errorf("reading a distance job: %w", err)
 	}
 	spec, known := Lookup(o.Distance)
@@ -83,7 +81,7 @@ func (j *job) Do(number int, out []byte) {
 	j.metric.Rows(from, to, task.Numbers[float32](out))
 }
 
-func (j *job) Encode(w io.Writer) error { return json.NewEncoder(w).Encode(j.order) }
+func (j *job) Encode(w io.Writer) error { return j.order.write(w) }
 
 func (j *job) rows(number int) (from, to int) {
 	return number * j.rowsPerTask, min((number+1)*j.rowsPerTask, j.samples)
