@@ -23,6 +23,8 @@ type Interactive struct {
 	// Spreads holds Outline.Spread by the number of samples, where it depends on that.
 	Spreads []float64 `json:"spreads,omitempty"`
 	Details []Detail  `json:"details"`
+	// Biplot has the arrows that the view shows, if any. Others would take the abundances to compute.
+	Biplot *Biplot `json:"biplot,omitempty"`
 }
 
 // Detail is a variable as a tooltip shows it, sample by sample.
@@ -58,6 +60,13 @@ func NewInteractive(ctx context.Context, e *engine.Engine, result *engine.Result
 		if !slices.ContainsFunc(m.Details, func(detail Detail) bool { return detail.Title == v.title }) {
 			m.Details = append(m.Details, v.detail())
 		}
+	}
+	if d.overlay.draw != nil {
+		drawn, err := DrawBiplot(ctx, e, result, view)
+		if err != nil {
+			return nil, err
+		}
+		m.Biplot = &drawn
 	}
 	return m, nil
 }

@@ -54,11 +54,11 @@ func (d *drawing) markRows(p *plot) []keyRow {
 		}
 	}
 	add(d.hasEllipses(), d.encoding.Outlines.EllipseName, func(at scene.Point) scene.Item {
-		return scene.Ellipse{Centre: at, Radii: [2]float64{reach, 0.6 * reach}, Angle: -0.4, Style: ellipseStyle(p, mutedInk)}
+		return scene.Ellipse{Centre: at, Radii: [2]float64{reach, 0.6 * reach}, Angle: -0.4, Style: d.ellipseStyle(p, mutedInk)}
 	})
 	add(d.view.Hulls, "Convex hull", func(at scene.Point) scene.Item {
 		hull := pointLook{shape: Shape{Corners: polygon(5, 1, 12)}, radius: 0.9 * reach}.at(at, "").(scene.Path)
-		hull.Style = hullStyle(p, mutedInk)
+		hull.Style = d.hullStyle(p, mutedInk)
 		return hull
 	})
 	add(d.view.Centroids, "Centroid", func(at scene.Point) scene.Item { return centroidMark(p, at, mutedInk, "") })

@@ -21,7 +21,7 @@ const (
 func legendWidth(p *plot, keys []key) float64 {
 	width := 0.0
 	for _, k := range keys {
-		width = max(width, k.naturalWidth(p), titleFont(p).Width(typeface.Clean(k.title)))
+		width = max(width, k.naturalWidth(p), roomFor(k.title, titleFont(p)))
 	}
 	return width
 }
@@ -33,7 +33,7 @@ func (k key) naturalWidth(p *plot) float64 {
 	width := 0.0
 	for _, row := range k.rows {
 		font := typeface.Font{Face: row.face, Size: p.font.Size}
-		width = max(width, k.symbolWidth(p)+symbolGap*font.Size+font.Width(typeface.Clean(row.label)))
+		width = max(width, k.symbolWidth(p)+symbolGap*font.Size+roomFor(row.label, font))
 	}
 	for _, tick := range k.ticks {
 		width = max(width, (barThickness+2*symbolGap)*p.font.Size+p.small.Width(tick.Label))

@@ -80,12 +80,15 @@ func convexHull(points []scene.Point) []scene.Point {
 	return hull
 }
 
-func ellipseStyle(p *plot, colour string) scene.Style {
-	return scene.Style{Fill: colour, FillOpacity: 0.08, Stroke: colour, LineWidth: 1.3 * p.line}
+// tint is the opacity of a group's fill. Many are paler, or they would add up to grey.
+func (d *drawing) tint() float64 { return min(0.08, max(0.01, hundredths(0.22/float64(len(d.outlines))))) }
+
+func (d *drawing) ellipseStyle(p *plot, colour string) scene.Style {
+	return scene.Style{Fill: colour, FillOpacity: d.tint(), Stroke: colour, LineWidth: 1.3 * p.line}
 }
 
-func hullStyle(p *plot, colour string) scene.Style {
-	return scene.Style{Fill: colour, FillOpacity: 0.06, Stroke: colour, StrokeOpacity: 0.6, LineWidth: 0.8 * p.line}
+func (d *drawing) hullStyle(p *plot, colour string) scene.Style {
+	return scene.Style{Fill: colour, FillOpacity: d.tint(), Stroke: colour, StrokeOpacity: 0.6, LineWidth: 0.8 * p.line}
 }
 
 func (d *drawing) ellipses(p *plot) scene.Layer {
@@ -95,7 +98,7 @@ func (d *drawing) ellipses(p *plot) scene.Layer {
 			items = append(items, scene.Ellipse{
 				Name: o.Name + ": " + d.encoding.Outlines.EllipseName, Centre: p.onPage(o.centroid),
 				Radii: [2]float64{p.scale * e.Radii[0], p.scale * e.Radii[1]}, Angle: -e.Angle,
-				Style: ellipseStyle(p, d.colour(o.Colour)),
+				Style: d.ellipseStyle(p, d.colour(o.Colour)),
 			})
 		}
 	}
@@ -106,7 +109,7 @@ func (d *drawing) hulls(p *plot) scene.Layer {
 	var items []scene.Item
 	for _, o := range d.outlines {
 		if o.hull != nil {
-			items = append(items, scene.Path{Name: o.Name, Points: p.allOnPage(o.hull), Closed: true, Style: hullStyle(p, d.colour(o.Colour))})
+			items = append(items, scene.Path{Name: o.Name, Points: p.allOnPage(o.hull), Closed: true, Style: d.hullStyle(p, d.colour(o.Colour))})
 		}
 	}
 	return p.layer("Hulls", items)

@@ -75,7 +75,7 @@ func transformName(r *engine.Result) string {
 	if transform.Rarefies {
 		return "rarefied to " + notice.Count(r.Settings.Depth, "read")
 	}
-	return midSentence(transform.Label)
+	return midSentence(transform.Label) + " transform"
 }
 
 func rankName(r *engine.Result) string {

@@ -124,7 +124,7 @@ func (w *writer) values() {
 	case s.Depth > 0:
 		w.add("Each sample was rarefied without replacement to %s (%s), and shallower samples were left out.", notice.Count(s.Depth, "read"), features)
 	default:
-		w.add("The values of %s were %s%s.", features, cmp.Or(transform.words, "transformed by "+transformName(w.Result)), w.cite(transform.source))
+		w.add("The values of %s were %s%s.", features, cmp.Or(transform.words, "given the "+transformName(w.Result)), w.cite(transform.source))
 	}
 }
 

@@ -70,6 +70,8 @@ type Text struct {
 	Anchor Anchor
 	// Upwards turns the line to read from bottom to top.
 	Upwards bool
+	// Tight marks a line that would overrun its room in a wider font than its own.
+	Tight bool
 }
 
 // Anchor is the share of a line's width that lies before its point.

@@ -134,6 +134,11 @@ func (w writer) text(text scene.Text) {
 	case scene.End:
 		w.attribute("text-anchor", "end")
 	}
+	// Other lines are left free, since a fixed length would stretch them when they are edited.
+	if text.Tight && !strings.ContainsFunc(text.Text, text.Font.Face.Lacks) {
+		w.attribute("textLength", number(text.Font.Width(text.Text)))
+		w.attribute("lengthAdjust", "spacingAndGlyphs")
+	}
 	if text.Upwards {
 		w.attribute("transform", "rotate(-90 "+x+" "+y+")")
 	}

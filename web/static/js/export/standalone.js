@@ -1,4 +1,5 @@
 // The script of the exported HTML file: the workspace's map, with no server behind it.
+import { ArrowLayer } from "../biplot/layer.js";
 import { fit, zoomBy } from "../map/actions.js";
 import { MapCanvas } from "../map/canvas.js";
 import { legends } from "../map/legend.js";
@@ -12,7 +13,8 @@ import { themeButton } from "../ui/theme.js";
 /**
  * figure.Interactive.
  * @type {{samples: string[], coordinates: Coordinates, axes: string[], view: View, encoding: Encoding,
- *   members: number[][][], spreads?: number[], details: {title: string, values: string[]}[]}}
+ *   members: number[][][], spreads?: number[], details: {title: string, values: string[]}[],
+ *   biplot?: import("../biplot/types.js").Drawing}}
  */
 const file = JSON.parse(byId("data").textContent ?? "");
 
@@ -20,6 +22,11 @@ let { view } = file;
 let encoding = withHidden();
 
 export const map = new MapCanvas(byId("map"), { label: "Ordination map", onView: show, tooltip });
+
+if (file.biplot) {
+  const shown = { drawing: file.biplot, coordinates: file.coordinates, amount: view.biplot?.amount };
+  map.addLayer(Object.assign(new ArrowLayer(), shown));
+}
 
 /** The encoding as the server would give it for the view's hidden entries. @returns {Encoding} */
 function withHidden() {
