@@ -29,27 +29,41 @@ func (d *drawing) axisDirection(axis int) scene.Point {
 	return scene.Point{X: x, Y: y}
 }
 
-// edges returns the titles of the frame's bottom and left sides, unless the axes
-// are turned away from them. Only PCoA's axes and those in space need following:
-// any other flat map is as good in one direction as in another.
-func (d *drawing) edges() (bottom, left string, upright bool) {
-	const parallel = 1 - 1e-9
-	titles := axisTitles(d.result)
-	if d.freelyTurned() {
-		return titles[0], titles[1], true
-	}
-	for axis, title := range titles {
-		switch direction := d.axisDirection(axis); {
-		case math.Abs(direction.X) > parallel:
-			bottom = title
-		case math.Abs(direction.Y) > parallel:
-			left = title
-		}
-	}
-	return bottom, left, bottom != "" && left != ""
+// edge is a side of the frame that has ticks.
+type edge struct {
+	title string
+	// sign is −1 where the axis runs leftwards or downwards, so that ticks give the map's own coordinates.
+	sign float64
 }
 
-func (d *drawing) freelyTurned() bool { return len(d.result.Map) == 2 && d.result.Fit.Spectrum == nil }
+// alignedEdges finds the axes that run along the frame's bottom and left sides.
+func (d *drawing) alignedEdges() (bottom, left edge, found bool) {
+	const parallel = 1 - 1e-9
+	for axis, title := range axisTitles(d.result) {
+		switch direction := d.axisDirection(axis); {
+		case math.Abs(direction.X) > parallel:
+			bottom = edge{title, math.Round(direction.X)}
+		case math.Abs(direction.Y) > parallel:
+			left = edge{title, math.Round(direction.Y)}
+		}
+	}
+	return bottom, left, bottom.sign != 0 && left.sign != 0
+}
+
+// freelyTurned reports a flat map that is turned away from axes which mean
+// nothing, as all but PCoA's do. The frame's sides then serve as its axes.
+func (d *drawing) freelyTurned() bool {
+	_, _, aligned := d.alignedEdges()
+	return !aligned && len(d.result.Map) == 2 && d.result.Fit.Spectrum == nil
+}
+
+// edges returns the sides that have ticks, unless the axes must be drawn through the origin.
+func (d *drawing) edges() (bottom, left edge, upright bool) {
+	if titles := axisTitles(d.result); d.freelyTurned() {
+		return edge{titles[0], 1}, edge{titles[1], 1}, true
+	}
+	return d.alignedEdges()
+}
 
 // tickStep is the same on both axes, which shows that their units are equal.
 func (p *plot) tickStep() float64 {
@@ -72,11 +86,12 @@ const (
 
 // axisMargins returns the room that the axes need to the left of the frame and below it.
 func (d *drawing) axisMargins(p *plot) (left, bottom float64) {
-	if _, _, upright := d.edges(); !upright {
+	_, side, upright := d.edges()
+	if !upright {
 		return 0, 0
 	}
 	for _, tick := range p.ticks(p.centre.Y, p.frame.Height()) {
-		left = max(left, p.small.Width(tickLabel(tick, p.tickStep())))
+		left = max(left, p.small.Width(tickLabel(side.sign*tick, p.tickStep())))
 	}
 	return left + (tickLabelGap+1.5)*p.font.Size, (bottomTitle + typeface.Descent) * p.font.Size
 }
@@ -89,29 +104,29 @@ func (d *drawing) axes(p *plot) scene.Layer {
 	}
 	size, step := p.font.Size, p.tickStep()
 	across := []scene.Item{scene.Text{
-		Text: bottom, Font: p.font, Colour: ink, Anchor: scene.Middle,
+		Text: bottom.title, Font: p.font, Colour: ink, Anchor: scene.Middle,
 		At: scene.Point{X: p.frame.Centre().X, Y: p.frame.Max.Y + bottomTitle*size},
 	}}
 	for _, tick := range p.ticks(p.centre.X, p.frame.Width()) {
 		at := scene.Point{X: p.onPage(scene.Point{X: tick}).X, Y: p.frame.Max.Y}
 		across = append(across, scene.Line(mutedInk, 0.8*p.line, at, at.Plus(tickLength*size, scene.Point{Y: 1})))
-		if text := tickLabel(tick, step); at.X+p.small.Width(text)/2 < p.frame.Max.X+pageMargin*size {
+		if text := tickLabel(bottom.sign*tick, step); at.X+p.small.Width(text)/2 < p.frame.Max.X+pageMargin*size {
 			at.Y += tickLabelGap*size + typeface.Ascent*p.small.Size
 			across = append(across, scene.Text{Text: text, At: at, Font: p.small, Colour: mutedInk, Anchor: scene.Middle})
 		}
 	}
 	up := []scene.Item{scene.Text{
-		Text: left, Font: p.font, Colour: ink, Anchor: scene.Middle, Upwards: true,
+		Text: left.title, Font: p.font, Colour: ink, Anchor: scene.Middle, Upwards: true,
 		At: scene.Point{X: (pageMargin + typeface.Ascent) * size, Y: p.frame.Centre().Y},
 	}}
 	for _, tick := range p.ticks(p.centre.Y, p.frame.Height()) {
 		at := scene.Point{X: p.frame.Min.X, Y: p.onPage(scene.Point{Y: tick}).Y}
 		up = append(up, scene.Line(mutedInk, 0.8*p.line, at, at.Plus(tickLength*size, scene.Point{X: -1})), scene.Text{
-			Text: tickLabel(tick, step), Font: p.small, Colour: mutedInk, Anchor: scene.End,
+			Text: tickLabel(left.sign*tick, step), Font: p.small, Colour: mutedInk, Anchor: scene.End,
 			At: scene.Point{X: at.X - tickLabelGap*size, Y: at.Y + typeface.Midline*p.small.Size},
 		})
 	}
-	return scene.Layer{Name: "Axes", Items: []scene.Item{frame, scene.Group{Name: bottom, Items: across}, scene.Group{Name: left, Items: up}}}
+	return scene.Layer{Name: "Axes", Items: []scene.Item{frame, scene.Group{Name: bottom.title, Items: across}, scene.Group{Name: left.title, Items: up}}}
 }
 
 // turnedAxes draws each axis as a line through the origin, named where it leaves the frame.

@@ -48,8 +48,7 @@ func (d *drawing) caption() string {
 		}
 	}
 	add(d.view.Iteration != nil, "The map is unfinished: this is iteration %s.", notice.Number(d.result.Fit.Iterations))
-	turned := math.Round(math.Remainder(d.view.Rotation, 360))
-	add(d.freelyTurned() && turned != 0, "The map is turned by %s°, which changes no distance.", significant(turned, 3))
+	add(d.freelyTurned(), "The map is turned by %s°, which changes no distance.", significant(math.Remainder(d.view.Rotation, 360), 3))
 	add(len(d.result.Map) > 2, "Three axes are shown in parallel projection.")
 
 	add(d.hasEllipses(), "%s", d.ellipseMeaning())

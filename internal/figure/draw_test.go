@@ -32,9 +32,9 @@ func TestDistancesOnThePageAreProportionalToTheMaps(t *testing.T) {
 	}
 }
 
-func TestTicksGiveTheSamplesCoordinates(t *testing.T) {
+func TestTicksGiveTheSamplesCoordinatesEvenWhenFlipped(t *testing.T) {
 	e, result := analyse(t, simulatedStudy(21), bySite)
-	drawn := draw(t, e, result, View{})
+	drawn := draw(t, e, result, View{FlipX: true})
 	var values, places []float64
 	for _, text := range itemsIn[scene.Text](drawn, "Axes") {
 		if value, err := strconv.ParseFloat(strings.ReplaceAll(text.Text, "−", "-"), 64); err == nil && text.Anchor == scene.Middle {
