@@ -86,7 +86,7 @@ func serve(cmd *cobra.Command, store *session.Store, listener net.Listener, conf
 		// Left alone, the collector lets the heap grow to twice what is in use.
 		debug.SetMemoryLimit(config.Capacity.Memory + config.Capacity.Memory/4 + 128<<20)
 	}
-	announce(cmd.OutOrStdout(), cmp.Or(config.PublicURL, localURL(bound)).JoinPath("/", page), madeToken, config.Token != "")
+	announce(cmd.OutOrStdout(), cmp.Or(config.PublicURL, localURL(bound)).JoinPath("/"+page), madeToken, config.Token != "")
 	config.Log.Info("listening", "address", bound.String(), "version", config.Version, "data_dir", store.Dir(), "token", config.Token != "")
 	defer config.Log.Info("stopped")
 	return app.Serve(cmd.Context(), listener)

@@ -69,7 +69,7 @@ func statusOf(t *testing.T, address string) int {
 
 func TestWithNoCommandItServesAndASecondServerSaysSo(t *testing.T) {
 	data := t.TempDir()
-	if address := startServer(t, "--data-dir", data); address.RawQuery != "" || statusOf(t, address.String()) != http.StatusOK {
+	if address := startServer(t, "--data-dir", data); address.RequestURI() != "/" || statusOf(t, address.String()) != http.StatusOK {
 		t.Errorf("%s does not open without a token", address)
 	}
 	if second := ordiscope(t, "serve", "--data-dir", data, "--addr", "127.0.0.1:0"); second.code != exitBadInput || !strings.Contains(second.stderr, "Another Ordiscope server") {

@@ -135,6 +135,7 @@ func TestKillsDuringWritesLoseNothingAcknowledged(t *testing.T) {
 	for round := range kills {
 		base, kill := startChild(t, dir)
 		var writing, begun sync.WaitGroup
+		began := time.Now()
 		for _, w := range writers {
 			c := newClient(t, base)
 			begun.Add(1)
@@ -146,7 +147,8 @@ func TestKillsDuringWritesLoseNothingAcknowledged(t *testing.T) {
 			})
 		}
 		begun.Wait()
-		time.Sleep(time.Duration(moments.Int64N(int64(12 * time.Millisecond))))
+		// The kill falls anywhere in the next few writes, however fast the machine is.
+		time.Sleep(time.Duration(moments.Int64N(2 * int64(time.Since(began)))))
 		kill()
 		writing.Wait()
 		// What is lost stays lost, so most rounds leave the recovery to the next server.

@@ -9,6 +9,7 @@ import (
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/distance"
 	"github.com/ordiscope/ordiscope/internal/engine/ordination"
+	"github.com/ordiscope/ordiscope/internal/engine/parameter"
 	"github.com/ordiscope/ordiscope/internal/engine/stats"
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
@@ -42,6 +43,7 @@ type setupMessage struct {
 	Settings engine.Settings  `json:"settings"`
 	Method   ordination.Spec  `json:"method"`
 	Distance distance.Spec    `json:"distance"`
+	Fitted   parameter.Values `json:"fitted,omitempty"`
 	DataTest *stats.Permanova `json:"data_test,omitempty"`
 	PCoATest *stats.Permanova `json:"pcoa_test,omitempty"`
 	Notices  notice.List      `json:"notices"`
@@ -105,7 +107,7 @@ type errorMessage struct {
 
 func newSetupMessage(run uint32, setup *engine.Setup) setupMessage {
 	return setupMessage{
-		header: header{"setup", run}, Settings: setup.Settings, Method: setup.Method, Distance: setup.Distance,
+		header: header{"setup", run}, Settings: setup.Settings, Method: setup.Method, Distance: setup.Distance, Fitted: setup.Fitted,
 		DataTest: setup.DataTest, PCoATest: setup.PCoATest, Notices: orEmpty(setup.Notices),
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"net/http"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -162,7 +163,12 @@ func (c *connection) analyse(connected context.Context, r *run) error {
 		return err
 	}
 	return c.server.library.Admit(r.ctx, reading, r.settings, claim, func() error {
-		result, err := reading.Engine.Run(task.WithProgress(r.ctx, r.progress), r.settings, engine.Watcher{Begin: r.begin, Frame: r.frame})
+		watcher := engine.Watcher{Begin: r.begin, Frame: func(frame engine.Frame) {
+			r.frame(frame)
+			// Left to Go's 10 ms slices, a new run would wait long behind fifty that are under way.
+			runtime.Gosched()
+		}}
+		result, err := reading.Engine.Run(task.WithProgress(r.ctx, r.progress), r.settings, watcher)
 		if err == nil {
 			r.end(newResultMessage(r.run, result))
 		}

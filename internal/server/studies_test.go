@@ -111,6 +111,10 @@ func TestEveryExampleOpensWithItsSettings(t *testing.T) {
 		(&answer{t: t, body: study.Settings}).into(&settings)
 		settings["permutations"] = 999
 		heard := s.dial(study.ID).succeed(1, settings)
+		figure := s.call("POST", study.api()+"/analysis/figure.svg", object{"settings": settings, "view": study.View}).expect(http.StatusOK)
+		if pinned := bytes.Contains(study.View, []byte("S01")); pinned != bytes.Contains(figure.body, []byte(">S01</text>")) {
+			t.Errorf("%s opens with the view %s, which its figure does not show", example.Name, study.View)
+		}
 		setup, onMap := heard.of("setup").last(), heard.last().MapTest
 		if k == 0 && !(setup.DataTest.P < 0.05 && onMap.P < 0.05 && setup.PCoATest.P > 0.1) {
 			t.Errorf("the first example does not show what PCoA hides: p is %g in the data, %g in PCoA, %g on the map", setup.DataTest.P, setup.PCoATest.P, onMap.P)

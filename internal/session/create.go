@@ -38,7 +38,7 @@ func (l *Library) Create(ctx context.Context, owner string, claim Claim, fill fu
 		return record, err
 	}
 	return l.store.Update(record.ID, func(r *Record) error {
-		r.Name = nameAfter(fileName(reading.Engine.Study().Files.Data))
+		r.Name = nameFor(reading.Engine.Study())
 		return nil
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"slices"
-	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/simulate"
@@ -12,26 +11,35 @@ import (
 	"github.com/ordiscope/ordiscope/internal/report"
 )
 
-// exampleNames are the simulations on the start page, in order. The first shows why F-MDS exists.
-var exampleNames = []string{"microbiome", "hidden-difference", "three-groups", "deep-and-shallow"}
+// example is a simulation, and how it opens where that is not the default.
+type example struct{ simulation, method, view string }
+
+// examples are in the order of the start page. The first shows why F-MDS exists.
+var examples = []example{
+	{simulation: "microbiome"},
+	{simulation: "hidden-difference"},
+	{simulation: "three-groups"},
+	// This one is about its arrows.
+	{simulation: "deep-and-shallow", method: "pcoa", view: `{"pinned":["S01"],"biplot":{"per":"unit"}}`},
+}
 
 // Examples returns the simulations that open with one click.
 func Examples() []simulate.Spec {
 	all := simulate.All()
-	examples := make([]simulate.Spec, len(exampleNames))
-	for k, name := range exampleNames {
-		examples[k] = all[slices.IndexFunc(all, func(spec simulate.Spec) bool { return spec.Name == name })]
+	specs := make([]simulate.Spec, len(examples))
+	for k, e := range examples {
+		specs[k] = all[slices.IndexFunc(all, func(spec simulate.Spec) bool { return spec.Name == e.simulation })]
 	}
-	return examples
+	return specs
 }
 
 // FillExample makes a new study of the files that the simulate command writes by default.
 func FillExample(name string, record *Record, upload *Upload) error {
-	at := slices.Index(exampleNames, name)
+	at := slices.IndexFunc(examples, func(e example) bool { return e.simulation == name })
 	if at < 0 {
-		return fault.Usage(`There is no example called %q. Choose one of %s, or send a multipart form of "files".`, name, strings.Join(exampleNames, ", "))
+		return fault.Usage(`There is no example called %q. Choose one from the catalog, such as %s, or send a multipart form of "files".`, name, examples[0].simulation)
 	}
-	example := Examples()[at]
+	spec := Examples()[at]
 	simulated, err := simulate.Run(name, simulate.Options{Seed: 1})
 	if err != nil {
 		return err
@@ -45,7 +53,8 @@ func FillExample(name string, record *Record, upload *Upload) error {
 			return err
 		}
 	}
-	record.Name, record.Simulated = example.Label+" (simulated)", true
-	record.Settings, err = json.Marshal(engine.Settings{Group: "group", Distance: example.Distance})
+	record.Name, record.Simulated = spec.Label+" (simulated)", true
+	record.View = json.RawMessage(examples[at].view)
+	record.Settings, err = json.Marshal(engine.Settings{Group: "group", Distance: spec.Distance, Method: examples[at].method})
 	return err
 }

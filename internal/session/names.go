@@ -1,11 +1,14 @@
 package session
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ordiscope/ordiscope/internal/engine/study"
 	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
 const longestName = 255
@@ -41,8 +44,19 @@ func oneLine(text string) string {
 	}, text))
 }
 
-// nameAfter names a study after a file: "gut.biom.gz" gives "gut".
-func nameAfter(file string) string {
+// stockName matches what pipelines call every table.
+var stockName = regexp.MustCompile(`(?i)^((feature|otu|asv|rarefied)[-_ ]?)?(table|data|counts|matrix)$`)
+
+// nameFor names a study after its data file, unless that name tells nothing.
+func nameFor(s *study.Study) string {
+	if name := stem(fileName(s.Files.Data)); !stockName.MatchString(name) {
+		return name
+	}
+	return "Study of " + notice.Count(len(s.Samples), "sample")
+}
+
+// stem drops a file's extensions: "gut.biom.gz" gives "gut".
+func stem(file string) string {
 	for range 2 {
 		dot := strings.LastIndexByte(file, '.')
 		if dot < 1 || len(file)-dot > len(".shared") || !unicode.IsLetter(rune(file[min(dot+1, len(file)-1)])) {

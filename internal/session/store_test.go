@@ -9,6 +9,7 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 
+	"github.com/ordiscope/ordiscope/internal/engine/study"
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/limits"
 )
@@ -116,8 +117,10 @@ func TestAMadeTokenOutlastsARestartAndIsItsDirectorysOwn(t *testing.T) {
 }
 
 func TestStudiesAreNamedAfterTheirFiles(t *testing.T) {
-	for file, want := range map[string]string{"gut.biom.gz": "gut", "otus.0.03.shared": "otus.0.03", ".tsv": ".tsv", "plain": "plain", "end.": "end."} {
-		if got := nameAfter(file); got != want {
+	for file, want := range map[string]string{
+		"feature-table.biom": "Study of 2 samples", "gut.biom.gz": "gut", "otus.0.03.shared": "otus.0.03", ".tsv": ".tsv", "plain": "plain", "end.": "end.",
+	} {
+		if got := nameFor(&study.Study{Samples: []string{"a", "b"}, Files: study.Files{Data: file}}); got != want {
 			t.Errorf("%q gives %q, want %q", file, got, want)
 		}
 	}
