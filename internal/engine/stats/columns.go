@@ -148,10 +148,11 @@ func (s *screening) test(ctx context.Context, column *table.Column) (row ColumnT
 // permute fills in the row's p-value, if the design allows one.
 func (s *screening) permute(ctx context.Context, column *table.Column, row *ColumnTest) error {
 	if s.amongSubset == nil {
-		s.amongSubset = &subsetTester{runner: task.Local{}, distances: s.distances}
-		if len(s.subset) < s.distances.N {
-			s.amongSubset.distances = s.distances.Select(s.subset)
+		d := s.distances
+		if len(s.subset) < d.N {
+			d = d.Select(s.subset)
 		}
+		s.amongSubset = newSubsetTester(task.Local{}, d, d.N)
 	}
 	samples := valued(s.subset, column)
 	places := make([]int, len(samples))

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 	"github.com/ordiscope/ordiscope/internal/fault"
@@ -42,7 +43,8 @@ func (t *Test) Pairwise(ctx context.Context, runner task.Runner, d *triangle.Mat
 			t.Groups.Column, notice.Number(len(names)), len(chosen))
 	}
 
-	tester, members := &subsetTester{runner: runner, distances: d}, t.Groups.Members()
+	largestPair := table.Pick(t.Groups.Sizes, t.Groups.largest(2))
+	tester, members := newSubsetTester(runner, d, largestPair[0]+largestPair[1]), t.Groups.Members()
 	pairs, untested := []Pair{}, []string{}
 	for k, a := range chosen {
 		for _, b := range chosen[k+1:] {

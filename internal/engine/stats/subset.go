@@ -27,7 +27,13 @@ const copyUpTo = 0.7
 type subsetTester struct {
 	runner    task.Runner
 	distances *triangle.Matrix
-	space     []float32
+	// space holds one copy at a time.
+	space []float32
+}
+
+// newSubsetTester makes room for tests of at most so many samples.
+func newSubsetTester(runner task.Runner, d *triangle.Matrix, most int) *subsetTester {
+	return &subsetTester{runner, d, make([]float32, triangle.Offset(min(most, int(copyUpTo*float64(d.N)))))}
 }
 
 // run tests the given samples, which ascend and which the test describes.
@@ -42,11 +48,7 @@ func (s *subsetTester) run(ctx context.Context, test *Test, samples []int) (*Per
 }
 
 func (s *subsetTester) copyOut(samples []int) *triangle.Matrix {
-	pairs := triangle.Offset(len(samples))
-	if len(s.space) < pairs {
-		s.space = make([]float32, pairs)
-	}
-	selected := &triangle.Matrix{N: len(samples), Data: s.space[:pairs]}
+	selected := &triangle.Matrix{N: len(samples), Data: s.space[:triangle.Offset(len(samples))]}
 	for i, sample := range samples {
 		from, to := s.distances.Row(sample), selected.Row(i)
 		for j, other := range samples[:i] {

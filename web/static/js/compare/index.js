@@ -18,7 +18,7 @@ export function mount(app, element) {
     h("div", { class: "compare-legend" }),
     h("div"),
   ];
-  let lassoing = false;
+  let [lassoing, open] = [false, false];
 
   const paint = () => {
     for (const panel of panels) {
@@ -41,7 +41,9 @@ export function mount(app, element) {
   };
 
   const follow = () => {
-    if (app.tab !== "compare" || !app.data) return panels.forEach((panel) => void panel.pause());
+    const opening = !open;
+    open = app.tab === "compare" && Boolean(app.data);
+    if (!open) return panels.forEach((panel) => void panel.pause());
     const wanted = choicesOf(app).length;
     const surplus = panels.splice(wanted);
     for (const panel of surplus) panel.remove();
@@ -51,7 +53,7 @@ export function mount(app, element) {
     }
     grid.dataset.maps = String(wanted);
     for (const panel of panels) panel.update();
-    if (surplus.length) gather();
+    if (opening || surplus.length) gather();
     else paint();
   };
 

@@ -126,6 +126,8 @@ export class Panel {
   }
 
   paint() {
+    // The map may have come before the workspace had its samples.
+    if (this.#encoding && same(this.app.data?.samples, this.shown?.samples)) this.#encoding = null;
     const encoding = smaller(this.#encoding ?? this.app.encoding);
     if (!this.shown || encoding?.colour.length !== this.shown.samples.length) return;
     this.map.show({
