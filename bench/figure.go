@@ -1,6 +1,10 @@
 package main
 
-import "slices"
+import (
+	"bytes"
+	"os"
+	"slices"
+)
 
 func init() {
 	register(benchmark{
@@ -18,12 +22,23 @@ func raceToFigure() {
 		theirs.seconds, theirs.bytes = theirs.seconds+part.seconds, max(theirs.bytes, part.bytes)
 	}
 	s := standardStudy()
-	ours := median(func() usage { return ordiscope(s.run(s.biom(), "--group", "group")...) })
+	args := s.run(s.biom(), "--group", "group")
+	with := func(environment string) usage {
+		return median(func() usage { return process("env", append([]string{environment, binary()}, args...)...) })
+	}
+	ours := median(func() usage { return ordiscope(args...) })
 	faster("ordiscope run", ours, "ssu, PERMANOVA and 100 steps", theirs, 12)
 	agreeWithSkbio(lastSummary().Permanova.Data)
 	checkLastFMDS()
+	want := lastCoordinates()
+	show("  on one core", with("GOMAXPROCS=1"))
+	agreement("  coordinates on one core and on all", bytes.Equal(lastCoordinates(), want), "%d bytes", len(want))
+	show("  without AVX-512", with("GODEBUG=cpu.avx512f=off"))
+	show("  with the portable loops", with("GODEBUG=cpu.avx2=off"))
 	within("  from TSV", median(func() usage { return ordiscope(s.run(s.file("table.tsv"), "--group", "group")...) }), usage{seconds: 30, bytes: gigabyte})
 }
+
+func lastCoordinates() []byte { return must(os.ReadFile(scratch("out", "coordinates.tsv"))) }
 
 // checkLastFMDS makes sure that the run that was timed did the whole job.
 func checkLastFMDS() {

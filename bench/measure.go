@@ -21,17 +21,13 @@ type usage struct {
 	stdout         []byte
 }
 
-// median repeats a run up to nine times, or until eight seconds are spent, and
+// median repeats a run up to seven times, or until five seconds are spent, and
 // returns the run of median time. Ordiscope and the peers get the same rule.
 func median(run func() usage) usage {
 	var runs []usage
-	for start := time.Now(); len(runs) < 9 && time.Since(start) < 8*time.Second; {
+	for start := time.Now(); len(runs) < 7 && time.Since(start) < 5*time.Second; {
 		runs = append(runs, run())
 	}
-	return middle(runs)
-}
-
-func middle(runs []usage) usage {
 	slices.SortFunc(runs, func(a, b usage) int { return cmp.Compare(a.seconds, b.seconds) })
 	return runs[len(runs)/2]
 }
