@@ -63,6 +63,12 @@ test("the algal study goes from its files to an exported figure", needsReference
   await page.locator("#inspector").getByText("Sample07").first().waitFor();
   await settled(page);
   await screenshot(page, "journey-pinned");
+  for (const label of ["Ordination map", "Transform", "Distance", "Method", "Group by", "λ", "Find sample"]) {
+    assert.equal(await page.getByLabel(label).count(), 1, `one control is called ${label}`);
+  }
+  for (const name of ["Pause", "Step", "Replay", "Export SVG"]) {
+    assert.equal(await page.getByRole("button", { name }).count(), 1, `one button is called ${name}`);
+  }
 
   const figure = await downloaded(page, () => page.getByRole("button", { name: "Export SVG" }).click());
   const svg = figure.bytes.toString();

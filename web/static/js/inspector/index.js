@@ -17,13 +17,14 @@ export function mountInspector(app, pinnedSamples, guessedGroup) {
     h("p", {}, h("strong", {}, "Click a point"), ` to ${what()}.`),
     h("p", {}, h("strong", {}, "Shift-drag"), " around several to select them."),
   );
+  const notices = noticesPanel(app, guessedGroup);
   fill(
     byId("inspector"),
-    verdictPanel(app),
+    verdictPanel(app, notices.chip),
     tracePanel(app),
     selectionPanel(app),
     pinnedSamples,
     when(() => app.data && !app.map.marks?.pinned.length && !app.map.marks?.selected.length, hint),
-    noticesPanel(app, guessedGroup),
+    notices.panel,
   );
 }

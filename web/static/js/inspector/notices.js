@@ -1,9 +1,11 @@
 import { button, disclosure } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
+import { count } from "../ui/format.js";
+import { icon } from "../ui/icons.js";
 import { watch, when } from "../ui/live.js";
 
 /**
- * What was guessed, left out or assumed.
+ * What was guessed, left out or assumed; and a chip that leads there, since pinned samples may push it out of sight.
  * @param {import("../workspace/app.js").App} app
  * @param {string} [guessedGroup] the column that the page chose to group by
  */
@@ -27,7 +29,7 @@ export function noticesPanel(app, guessedGroup) {
     ),
   );
   const toFiles = button({ label: "See how the files were read", kind: "link", onClick: () => app.setTab("data") });
-  return when(
+  const panel = when(
     () => notices().length,
     h(
       "section",
@@ -39,4 +41,17 @@ export function noticesPanel(app, guessedGroup) {
       ),
     ),
   );
+  const reveal = () => {
+    panel.querySelector("details")?.setAttribute("open", "");
+    panel.scrollIntoView({ block: "nearest" });
+  };
+  const chip = watch(
+    h("button", { type: "button", class: "badge warning notices-chip", onclick: reveal }),
+    () => notices().length,
+    (element, n) => {
+      fill(element, icon("info"), n).hidden = !n;
+      element.ariaLabel = element.title = count(n, "notice");
+    },
+  );
+  return { panel, chip };
 }

@@ -13,8 +13,8 @@ const explanation = `A flat map cannot keep every distance, so it can hide a dif
 F is the spread between groups over the spread within them. R² is the share of all spread that the groups explain. p is how often shuffled labels give an F as large.
 Report the full data's test. The map's only shows whether the picture is faithful to it.`;
 
-/** Whether the map agrees with the test, in words and in numbers. @param {App} app */
-export function verdictPanel(app) {
+/** Whether the map agrees with the test, in words and in numbers. @param {App} app @param {HTMLElement} aside */
+export function verdictPanel(app, aside) {
   /** @type {Saying} */
   let last = { tone: "info", headline: "Working…", detail: "" };
   const saying = () => {
@@ -23,7 +23,7 @@ export function verdictPanel(app) {
   };
   const status = watch(h("div", { role: "status" }), saying, (element, { tone, headline, detail }) => {
     element.className = `verdict ${tone}`;
-    fill(element, icon(tone), h("strong", {}, headline), " ", h("p", {}, detail));
+    fill(element, icon(tone), h("strong", {}, headline), " ", h("p", {}, detail.replaceAll(" = ", "\u00a0=\u00a0")));
   });
   const tests = watch(h("tbody"), () => testRows(app), fillTests);
   app.on("frame", () => [status, tests].forEach(update));
@@ -40,6 +40,7 @@ export function verdictPanel(app) {
       { class: "inspector-head" },
       h("h2", { id: headingId }, "Does the map tell the truth?"),
       help(explanation, headingId),
+      aside,
     ),
     status,
     when(

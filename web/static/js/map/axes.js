@@ -24,7 +24,7 @@ export function drawAxes(plot) {
   const [across, up] = [0, 1].map((side) => axes.findIndex((axis) => Math.abs(axis[side]) > 1 - 1e-9));
   const upright = !plot.depth && across >= 0;
   if (!plot.depth) drawGrid(plot, upright && plot.scene.axes ? [axes[across][0], axes[up][1]] : null);
-  if (!upright) drawThroughOrigin(plot, axes);
+  if (plot.depth || (!upright && plot.scene.axes)) drawThroughOrigin(plot, axes);
   else if (plot.scene.axes) drawTitles(plot, plot.scene.axes[across], plot.scene.axes[up]);
 }
 

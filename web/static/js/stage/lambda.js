@@ -1,5 +1,6 @@
 import { button, range } from "../ui/controls.js";
 import { fill, h, newId } from "../ui/dom.js";
+import { number } from "../ui/format.js";
 import { live, watch } from "../ui/live.js";
 import { help } from "../ui/popover.js";
 
@@ -22,14 +23,8 @@ function stretchedTrack(needed) {
   };
 }
 
-/** Two significant digits, upwards, so that a thumb on the mark is enough. @param {number} lambda */
-function roundUp(lambda) {
-  const unit = 10 ** (Math.floor(Math.log10(lambda || 1)) - 1);
-  return Number((Math.ceil(lambda / unit - 1e-9) * unit).toPrecision(2));
-}
-
-/** @param {number} lambda */
-const write = (lambda) => (lambda < negligible ? "0" : roundUp(lambda).toPrecision(2));
+/** Three significant digits, as in the figure's caption. @param {number} lambda */
+const write = (lambda) => (lambda < negligible ? "0" : number(lambda));
 
 /** The λ slider, with λ* marked. @param {import("../workspace/app.js").App} app */
 export function lambdaControl(app) {
@@ -42,13 +37,19 @@ export function lambdaControl(app) {
   const given = () => (typeof app.settings.lambda === "number" ? app.settings.lambda : undefined);
   const unused = () => app.resolved.method !== "fmds";
 
+  /** A value that reads as λ* means λ* itself, which is what auto gives. @param {number | undefined} lambda */
+  const set = (lambda, held = false) => {
+    const onMark = lambda && needed !== null && write(lambda) === write(needed);
+    app.setSettings({ lambda: onMark ? undefined : lambda }, held);
+  };
+
   const slider = range({
     min: 0,
     max: 1,
     step: 0.01,
     value: () => track().placeOf(given() ?? needed ?? 0),
     format: (place) => write(track().lambdaAt(place)),
-    onChange: (place, held) => app.setSettings({ lambda: roundUp(track().lambdaAt(place)) }, held),
+    onChange: (place, held) => set(Number(track().lambdaAt(place).toPrecision(3)), held),
   });
   slider.id = newId();
   const mark = watch(
@@ -63,7 +64,7 @@ export function lambdaControl(app) {
   );
   const exact = h("input", { type: "number", min: 0, max: 1, step: "any", "aria-label": "Exact weight" });
   exact.addEventListener("change", () => {
-    if (exact.reportValidity()) app.setSettings({ lambda: exact.value ? exact.valueAsNumber : undefined });
+    if (exact.reportValidity()) set(exact.value ? exact.valueAsNumber : undefined);
   });
   watch(exact, given, (_, lambda) => {
     exact.value = String(lambda ?? "");
@@ -72,7 +73,7 @@ export function lambdaControl(app) {
     label: "Auto",
     disabled: unused,
     pressed: () => !unused() && given() === undefined,
-    onClick: () => app.setSettings({ lambda: undefined }),
+    onClick: () => set(undefined),
   });
 
   const labelId = newId();

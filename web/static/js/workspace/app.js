@@ -181,6 +181,8 @@ export class App {
   #stateChanged(before, cause) {
     this.analysis.follow(before, cause);
     this.playback.follow(before, cause);
-    this.emit("state");
+    // Nothing else follows a pan or a turn until it ends, which leaves each frame to the map.
+    const moved = this.view.window !== before.view.window || this.view.camera !== before.view.camera;
+    if (!(cause === "held" && moved && this.settings === before.settings)) this.emit("state");
   }
 }
