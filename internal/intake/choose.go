@@ -99,7 +99,7 @@ func (j *joiner) findMetadata(data *part) {
 			continue
 		}
 		trial := *p
-		if !trial.reread(func(o *Options) { o.Kind = Metadata }) {
+		if !trial.reread(func(o *Options) { o.Kind, o.ColumnTypes = Metadata, nil }) {
 			continue
 		}
 		shared := match.IDs(data.samples(), trial.samples()).Count
@@ -112,7 +112,8 @@ func (j *joiner) findMetadata(data *part) {
 			}
 		}
 		if 2*shared > len(trial.samples()) || 2*shared > len(data.samples()) {
-			*p = trial
+			p.options.Kind = Metadata
+			p.read()
 			p.reading.Notices.Addf("It is mostly numbers, but its rows are the samples of %s, so it was read as metadata.", data.name())
 		}
 	}

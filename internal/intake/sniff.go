@@ -52,7 +52,7 @@ func guessKind(rows *delimited.Reader, grid *delimited.Grid) (kind string, sure 
 		return Distances, true
 	case len(header)-grid.First < 2:
 		return "", false
-	case abundance.IsShared(grid):
+	case abundance.IsShared(grid) || abundance.IsLong(grid):
 		return Table, true
 	case slices.ContainsFunc(rows.Head, func(row delimited.Record) bool { return strings.EqualFold(row.Cell(0), "#q2:types") }):
 		if len(taxonomy.FindColumns(grid, 0).Places) > 0 && formats.NamesFeatures(header[0]) {

@@ -43,7 +43,7 @@ func memoryStream(content []byte) stream {
 // random returns the stream in a form that can be read in any order. Unless it
 // is small it is measured first: the size that an archive states is only a claim.
 func (s stream) random() (stream, error) {
-	const small = 16 << 20
+	const small = 4 << 20
 	if s.at != nil {
 		return s, nil
 	}

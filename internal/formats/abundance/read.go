@@ -143,23 +143,3 @@ func formatName(r *delimited.Reader, layout *Layout) string {
 	}
 	return extension
 }
-
-// refuseLookalike names the outputs that would pass for a table and give nonsense.
-func refuseLookalike(head []delimited.Record, grid *delimited.Grid) error {
-	has := func(keys ...string) bool {
-		return slices.ContainsFunc(grid.Header.Cells[:min(8, len(grid.Header.Cells))], func(heading string) bool { return formats.OneOf(heading, keys...) })
-	}
-	switch {
-	case strings.HasPrefix(head[0].Cell(0), "#Compressed Format"):
-		return fault.Input("It is a compressed mothur count table. Give the .shared file, or write it in full with count.seqs(count=…, compress=f).")
-	case has("taxlevel") && has("rankid"):
-		return fault.Input("It is a mothur taxonomy summary, which stacks every rank. Give the .shared and .cons.taxonomy files instead.")
-	case has("newestreads") && has("fractiontotalreads"):
-		return fault.Input("It is Bracken's result for one sample. Join the samples with combine_bracken_outputs.py, and give that table.")
-	case has("cladename") && has("relativeabundance"):
-		return fault.Input("It is MetaPhlAn's profile of one sample. Join the samples with merge_metaphlan_tables.py, and give that table.")
-	case has("abundance", "count", "counts", "reads", "value") && has("sample", "sampleid") && len(grid.Rows) > 3 && !grid.Distinct(slices.IndexFunc(grid.Header.Cells, formats.NamesSamples)):
-		return fault.Input("It is in long form, with a row for each pair of sample and feature. Spread it to a column a sample, as pivot_wider does in R, and give that table.")
-	}
-	return nil
-}

@@ -99,7 +99,7 @@ func TestHDF5WithAChangedByteInAChunkIsRefused(t *testing.T) {
 }
 
 func TestHDF5ThatClaimsAVastDatasetIsRefusedUnread(t *testing.T) {
-	const entries, claimed = "\x00\x05\x00\x00\x00\x00\x00\x00", "\x00\x00\x00\x70\x00\x00\x00\x00" // 1,280 and 1.9 billion
+	const entries, claimed = "\x00\x05\x00\x00\x00\x00\x00\x00", "\x00\x00\x00\x70\x00\x00\x00\x00"     // 1,280 and 1.9 billion
 	file := bytes.ReplaceAll(fixture(t, "checksums"), []byte(entries+entries), []byte(claimed+claimed)) // the size and the largest size
 	var err error
 	taken := formattest.Allocated(func() { _, err = readHDF5(t, file, formattest.Reading()) })

@@ -20,6 +20,8 @@ type Grid struct {
 	First int
 	// Titles are the rows above the header, without the comments.
 	Titles []Record
+	// shifted is set if it is only a guess that the header lacked its first cell.
+	shifted bool
 }
 
 // IDColumn returns the column that the options name or else the first, unless

@@ -1,6 +1,7 @@
 package delimited
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -42,48 +43,51 @@ func (r *Reader) Grid() (*Grid, error) {
 		grid.Rows = r.Head[at+1:]
 	}
 	grid.First = grid.Header.first()
-	longer := 0
+	longer, longest := 0, 0
 	for _, row := range grid.Rows {
-		grid.First = min(grid.First, row.first())
+		grid.First, longest = min(grid.First, row.first()), max(longest, len(row.Cells))
 		if len(row.Cells) == len(grid.Header.Cells)+1 {
 			longer++
 		}
 	}
-	corner := grid.Header.Cell(0)
-	if 2*longer > len(grid.Rows) && corner != "" && !grid.Header.IsComment() && !grid.headsOwnColumn(corner) && !r.headerEndsBlank(grid.Header) {
-		grid.Header.Cells = slices.Insert(slices.Clone(grid.Header.Cells), 0, "")
+	// A spreadsheet pads every row to the longest, the header too.
+	header := &grid.Header
+	padded := r.Sheet || len(grid.Rows) > 0 && header.blanks > grid.Rows[0].blanks
+	if 2*longer > len(grid.Rows) && grid.lacksCorner(padded) {
+		header.Cells, grid.shifted = slices.Insert(slices.Clone(header.Cells), 0, ""), padded
+	} else if padded && longest > len(header.Cells) && (r.Sheet || longest <= len(header.Cells)+header.blanks) {
+		header.Cells = append(slices.Clone(header.Cells), make([]string, longest-len(header.Cells))...)
 	}
 	return grid, nil
 }
 
-// headsOwnColumn tells a header that lacks its last cell from one that lacks
-// its first, as R writes it: there the ids come second, after the row names.
-func (g *Grid) headsOwnColumn(corner string) bool {
-	if !formats.NamesIDs(corner) || g.Counts(0) {
+// lacksCorner tells a header that lacks its first cell, as R writes it, from one
+// that lacks its last. Once a spreadsheet has padded it, only a table of numbers
+// whose last column is not their total is sure to be R's.
+func (g *Grid) lacksCorner(padded bool) bool {
+	corner := g.Header.Cell(0)
+	if corner == "" || g.Header.IsComment() {
 		return false
 	}
-	return slices.ContainsFunc(g.Rows, func(row Record) bool { return row.Cell(0) != row.Cell(1) })
-}
-
-// headerEndsBlank reports whether the header has a blank cell after its last name.
-func (r *Reader) headerEndsBlank(header Record) bool {
-	for ahead := r.over(r.buffer[r.start:], r.delimiter); ahead.Next(); {
-		if ahead.row.Line == header.Line {
-			for range header.Cells {
-				ahead.row.Next()
-			}
-			_, more := ahead.row.Next()
-			if !more || !ahead.Next() {
+	if formats.NamesIDs(corner) { // R's row names are then numbers, or the ids again
+		return g.Counts(0) && !padded || !slices.ContainsFunc(g.Rows, func(row Record) bool { return row.Cell(0) != row.Cell(1) })
+	}
+	if !padded {
+		return true
+	}
+	totals := true
+	for _, row := range g.Rows[:min(len(g.Rows), 5)] {
+		sum, last := 0.0, 0.0
+		for _, cell := range row.Cells[1:] {
+			value, ok := new(Numbers).Parse([]byte(cell))
+			if !ok {
 				return false
 			}
-			for range len(header.Cells) + 1 {
-				ahead.row.Next()
-			}
-			_, rowEndsBlank := ahead.row.Next()
-			return !rowEndsBlank
+			sum, last = sum+value, value
 		}
+		totals = totals && math.Abs(sum-2*last) <= 1e-6*sum
 	}
-	return false
+	return !totals
 }
 
 // Enter moves past the header, and says which titles it passed.
@@ -91,6 +95,9 @@ func (r *Reader) Enter(grid *Grid) {
 	if len(grid.Titles) > 0 {
 		title := grid.Titles[0]
 		r.Notices.Addf("The header was found on %s. The text above it was skipped: %s.", r.Line(grid.Header.Line), formats.Quote(title.Cell(title.first())))
+	}
+	if grid.shifted {
+		r.Notices.Addf("Its last column has no heading, as when a table from R is opened in a spreadsheet, so the headings were moved one column to the right.")
 	}
 	for r.Next() && r.row.Line < grid.Header.Line {
 	}

@@ -30,6 +30,8 @@ type Reader struct {
 type Record struct {
 	Line  int
 	Cells []string
+	// blanks counts the cells that were left off.
+	blanks int
 }
 
 // Cell returns a cell, or "" past the end of the record.
@@ -122,6 +124,7 @@ func (r *Reader) Record() (Record, error) {
 		}
 		record.Cells = append(record.Cells, string(cell))
 	}
+	record.blanks = blanks
 	return record, nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 )
@@ -67,6 +68,13 @@ func (r *Row) SkipZeros(most int) int {
 	}
 	r.rest = rest
 	return skipped
+}
+
+// SwallowsRows notices two stray quotes, such as ditto marks, that make one row of
+// several: each of its lines then has all the cells of a row. Ask before Next.
+func (r *Row) SwallowsRows(width int) bool {
+	lines := bytes.FieldsFunc(r.rest, func(c rune) bool { return c == '\r' || c == '\n' })
+	return len(lines) > 1 && !slices.ContainsFunc(lines, func(line []byte) bool { return bytes.Count(line, []byte{r.delimiter}) != width-1 })
 }
 
 func (r Row) blank() bool {

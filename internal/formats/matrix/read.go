@@ -169,7 +169,7 @@ func (m *rows) readValues(row *delimited.Row) error {
 			written = len(values)
 		}
 	}
-	if last == m.n-1 && last > 1 && len(values) < m.n && len(m.values[last-1]) == m.n && len(m.values[0]) == m.n {
+	if m.header != nil && last == m.n-1 && last > 1 && len(values) < m.n && len(m.values[last-1]) == m.n && len(m.values[0]) == m.n {
 		return fault.Input("There are only %s on %s, where the other rows have %s. The file may have been cut short: export it again.", notice.Count(len(values), "value"), m.Line(row.Line), notice.Number(m.n))
 	}
 	m.values[last] = values[:written]

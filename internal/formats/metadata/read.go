@@ -96,7 +96,7 @@ func readRows(r *delimited.Reader, header delimited.Record, id int) (rows []deli
 		case len(row.Cells) > len(header.Cells) && r.Delimiter() != '\t':
 			return nil, types, fault.Input("There are %s on %s, where the header has %s. Put quotes round any value that holds the delimiter, and give every column a heading.",
 				notice.Count(len(row.Cells), "cell"), r.Line(row.Line), notice.Number(len(header.Cells)))
-		case swallowsRow(row, r.Delimiter(), len(header.Cells)):
+		case r.Row().SwallowsRows(len(header.Cells)):
 			return nil, types, fault.Input("A quotation mark on %s takes in the rows after it. Delete it, or close it in the same cell.", r.Line(row.Line))
 		default:
 			rows = append(rows, row)
@@ -119,13 +119,6 @@ func readRows(r *delimited.Reader, header delimited.Record, id int) (rows []deli
 		return nil, types, fault.Input(`It has no rows under its header on %s. Metadata has a row for each sample, with its id first; rows that start with "#" are comments.`, r.Line(header.Line))
 	}
 	return rows, types, nil
-}
-
-// swallowsRow notices two stray quotes, such as ditto marks, that make one cell of a whole row.
-func swallowsRow(row delimited.Record, delimiter byte, width int) bool {
-	return delimiter != ' ' && slices.ContainsFunc(row.Cells, func(cell string) bool {
-		return strings.ContainsAny(cell, "\r\n") && width > 1 && strings.Count(cell, string(delimiter)) >= width-1 && (delimiter == '\t' || !strings.Contains(cell, ", "))
-	})
 }
 
 func formatName(r *delimited.Reader, header delimited.Record, typed bool) string {

@@ -23,19 +23,25 @@ type Result struct {
 	Count int
 }
 
-// rules each reduce an id to what survives one way of respelling it, the mildest first.
-var rules = []struct {
+// rule reduces an id to what survives one way of respelling it.
+type rule struct {
 	cause string
 	key   func(id string) string
-}{
-	{"they differ in spaces, underscores or the coding of accents", spaced},
-	{"R changed their spelling, as it does unless check.names = FALSE", formats.RName},
-	{"zeros were lost, as when a spreadsheet takes an id for a number", withoutZeros},
-	{"they differ in letter case", strings.ToLower},
-	{"one has an ending that a pipeline added", withoutEnding},
-	{"one file has sequences and the other their MD5 hashes", hashed(func(b []byte) []byte { sum := md5.Sum(b); return sum[:] })},
-	{"one file has sequences and the other their SHA-1 hashes", hashed(func(b []byte) []byte { sum := sha1.Sum(b); return sum[:] })},
-	{"they differ in punctuation, case or leading zeros", bare},
+	// oneSided is set where one of the two must be the result of the respelling:
+	// R makes "CD4." of both "CD4+" and "CD4-", which are not the same.
+	oneSided bool
+}
+
+// rules has the mildest first.
+var rules = []rule{
+	{"they differ in spaces, underscores or the coding of accents", spaced, false},
+	{"R changed their spelling, as it does unless check.names = FALSE", formats.RName, true},
+	{"zeros were lost, as when a spreadsheet takes an id for a number", withoutZeros, false},
+	{"they differ in letter case", strings.ToLower, false},
+	{"one has an ending that a pipeline added", withoutEnding, true},
+	{"one file has sequences and the other their MD5 hashes", hashed(func(b []byte) []byte { sum := md5.Sum(b); return sum[:] }), true},
+	{"one file has sequences and the other their SHA-1 hashes", hashed(func(b []byte) []byte { sum := sha1.Sum(b); return sum[:] }), true},
+	{"they differ in punctuation, case or leading zeros", bare, false},
 }
 
 // IDs matches exactly where it can. It then matches what is left by each rule in
@@ -57,7 +63,7 @@ func IDs(own, other []string) Result {
 		}
 		others := single(other, rule.key)
 		for key, k := range single(own, rule.key) {
-			if place, ok := others[key]; ok && k >= 0 && place >= 0 && r.Place[k] < 0 && !taken[place] {
+			if place, ok := others[key]; ok && k >= 0 && place >= 0 && r.Place[k] < 0 && !taken[place] && (!rule.oneSided || key == own[k] || key == other[place]) {
 				r.Place[k], r.Cause[k], taken[place] = place, rule.cause, true
 				r.Count++
 			}
@@ -93,7 +99,7 @@ func withoutZeros(id string) string {
 	return strings.TrimLeft(whole, "0") + "." + strings.TrimRight(fraction, "0")
 }
 
-var ending = regexp.MustCompile(`(?i)(;size=\d+;?|[._-](bracken(_[a-z]+)?|kraken2?|k?report|metaphlan\d?|bugs_list|profiled?|abundance(-rpks|-cpm)?|filt(ered)?|[FR]_filt|trimmed|txt|tsv|f(ast)?[qa]|gz)|_S\d+_L00\d(_R[12]_001)?|_R[12](_001)?)+$`)
+var ending = regexp.MustCompile(`(?i)(;size=\d+;?|[._-](bracken(_[a-z]+)?|kraken2?|k?report|metaphlan\d?|bugs_list|profiled?|abundance(-rpks|-cpm)?|[FR]_filt|trimmed|txt|tsv|f(ast)?[qa]|gz)|_S\d+_L00\d(_R[12]_001)?|_R[12]_001)+$`)
 
 func withoutEnding(id string) string {
 	if !strings.ContainsAny(id, "._-;") {
@@ -111,9 +117,9 @@ func hashed(sum func([]byte) []byte) func(string) string {
 	}
 }
 
-// bare keeps an id's runs of letters and digits apart, so that 1-11 is not 11-1.
+// bare keeps an id's words apart, so that 1-11 is not 11-1, and keeps its signs, so that CD4+ is not CD4-.
 func bare(id string) string {
-	words := strings.FieldsFunc(strings.ToLower(norm.NFC.String(withoutEnding(id))), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	words := strings.FieldsFunc(strings.ToLower(norm.NFC.String(id)), func(r rune) bool { return unicode.IsSpace(r) || unicode.IsPunct(r) })
 	if len(words) == 0 {
 		return ""
 	}
@@ -121,8 +127,7 @@ func bare(id string) string {
 		words[0] = first[1:]
 	}
 	if len(words) == 1 && strings.Trim(words[0], "0123456789") == "" {
-		return "0" + strings.TrimLeft(words[0], "0")
+		words[0] = "0" + strings.TrimLeft(words[0], "0")
 	}
-	// A sign at the end tells samples apart: "CD4+" is not "CD4-".
-	return strings.Join(words, " ") + id[len(strings.TrimRight(id, "+-")):]
+	return id[:len(id)-len(strings.TrimLeft(id, "-"))] + strings.Join(words, " ") + id[len(strings.TrimRight(id, "-")):]
 }

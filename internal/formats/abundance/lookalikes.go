@@ -1,0 +1,38 @@
+package abundance
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/delimited"
+)
+
+// refuseLookalike names the outputs that would pass for a table and give nonsense.
+func refuseLookalike(head []delimited.Record, grid *delimited.Grid) error {
+	has := func(keys ...string) bool { return leadingColumn(grid, keys...) >= 0 }
+	switch {
+	case strings.HasPrefix(head[0].Cell(0), "#Compressed Format"):
+		return fault.Input("It is a compressed mothur count table. Give the .shared file, or write it in full with count.seqs(count=…, compress=f).")
+	case has("taxlevel") && has("rankid"):
+		return fault.Input("It is a mothur taxonomy summary, which stacks every rank. Give the .shared and .cons.taxonomy files instead.")
+	case has("newestreads") && has("fractiontotalreads"):
+		return fault.Input("It is Bracken's result for one sample. Join the samples with combine_bracken_outputs.py, and give that table.")
+	case has("cladename") && has("relativeabundance"):
+		return fault.Input("It is MetaPhlAn's profile of one sample. Join the samples with merge_metaphlan_tables.py, and give that table.")
+	case IsLong(grid):
+		return fault.Input("It is in long form, with a row for each pair of sample and feature. Spread it to a column a sample, as pivot_wider does in R, and give that table.")
+	}
+	return nil
+}
+
+// IsLong reports whether a grid has a row for each pair of sample and feature, as psmelt writes it.
+func IsLong(grid *delimited.Grid) bool {
+	samples, features := leadingColumn(grid, "sample", "sampleid"), leadingColumn(grid, "otu", "asv", "feature", "featureid", "taxon", "species", "genus")
+	return samples >= 0 && features >= 0 && leadingColumn(grid, "abundance", "count", "counts", "reads", "value") >= 0 && !grid.Distinct(samples)
+}
+
+func leadingColumn(grid *delimited.Grid, keys ...string) int {
+	return slices.IndexFunc(grid.Header.Cells[:min(8, len(grid.Header.Cells))], func(heading string) bool { return formats.OneOf(heading, keys...) })
+}
