@@ -138,7 +138,7 @@ test("a lasso shows its samples' taxa, and they can be downloaded, made a group 
 test("a pin draws its group's 68% ellipse, and others are drawn and named on request", async () => {
   const page = await open('&view.biplot={"kind":"none"}');
   await clickSample(page, "s1");
-  await page.getByText("68% ellipse of the data").waitFor();
+  await page.locator("#map").getByText("68% ellipse of the data").waitFor();
   await settled(page);
   // From the definition: the edge is where the squared Mahalanobis distance is −2 ln(1 − 0.68).
   const places = await positions(page);
@@ -158,7 +158,10 @@ test("a pin draws its group's 68% ellipse, and others are drawn and named on req
   await page.getByLabel("Around").selectOption("mean");
   await page.getByLabel("Level, %").fill("90");
   await page.keyboard.press("Enter");
-  await page.getByText(/90% confidence .* mean/).waitFor();
+  await page
+    .locator("#map")
+    .getByText(/90% confidence .* mean/)
+    .waitFor();
   assert.equal(await withApp(page, ({ map }) => map.marks.ellipses.length), 2);
   assert.equal(await tinted(0.97), false);
 

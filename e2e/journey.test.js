@@ -59,7 +59,7 @@ test("the algal study goes from its files to an exported figure", needsReference
   assert.match(await page.getByRole("status").textContent(), /agrees/);
 
   await clickSample(page, "Sample07");
-  await page.getByText("68% ellipse of the data").waitFor();
+  await page.locator("#map").getByText("68% ellipse of the data").waitFor();
   await page.locator("#inspector").getByText("Sample07").first().waitFor();
   await settled(page);
   await screenshot(page, "journey-pinned");

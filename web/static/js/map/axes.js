@@ -20,12 +20,21 @@ export function axisNames({ method, settings }, result) {
 
 /** A grid with numbers in the margins; or, where the axes do not run along the edges, the axes themselves. @param {Plot} plot */
 export function drawAxes(plot) {
-  const axes = projectAxes(plot.scene.view, plot.scene.coordinates.length);
+  const { view, coordinates, axes: names, turnsFreely } = plot.scene;
+  const axes = projectAxes(view, coordinates.length);
+  if (plot.depth) return drawThroughOrigin(plot, axes);
+  if (!names) return drawGrid(plot, null);
   const [across, up] = [0, 1].map((side) => axes.findIndex((axis) => Math.abs(axis[side]) > 1 - 1e-9));
-  const upright = !plot.depth && across >= 0;
-  if (!plot.depth) drawGrid(plot, upright && plot.scene.axes ? [axes[across][0], axes[up][1]] : null);
-  if (plot.depth || (!upright && plot.scene.axes)) drawThroughOrigin(plot, axes);
-  else if (plot.scene.axes) drawTitles(plot, plot.scene.axes[across], plot.scene.axes[up]);
+  if (across >= 0) {
+    drawGrid(plot, [axes[across][0], axes[up][1]]);
+    drawTitles(plot, names[across], names[up]);
+  } else if (turnsFreely) {
+    drawGrid(plot, [1, 1]);
+    drawTitles(plot, names[0], names[1]);
+  } else {
+    drawGrid(plot, null);
+    drawThroughOrigin(plot, axes);
+  }
 }
 
 /** @param {Plot} plot @param {number[] | null} signs of the numbers along the bottom and the left, if they are shown */

@@ -8,6 +8,7 @@
  * @property {Encoding} encoding
  * @property {View} view
  * @property {string[]} [axes] the axes' names
+ * @property {boolean} [turnsFreely] the axes mean nothing, so a rotated map keeps its ticks and titles
  */
 
 /** @type {WeakMap<string[], Map<string, number>>} */

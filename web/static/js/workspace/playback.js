@@ -129,7 +129,11 @@ export class Playback {
     const { data, setup, result } = timeline.run;
     const axes = frame.phase === "pcoa" ? frame.coordinates.map((_, k) => `PCoA ${k + 1}`) : axisNames(setup, result);
     const { coordinates } = frame;
-    map.show({ samples: data.samples, coordinates, encoding, axes, view: { ...view, ...this.#orient(frame) } }, ease);
+    const turnsFreely = frame.phase !== "pcoa" && mayRotate(timeline.run);
+    map.show(
+      { samples: data.samples, coordinates, encoding, axes, turnsFreely, view: { ...view, ...this.#orient(frame) } },
+      ease,
+    );
   }
 
   /** @param {Frame} frame */
