@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
 	bin "encoding/binary"
 	"encoding/json"
@@ -10,7 +9,6 @@ import (
 	"mime/multipart"
 	"net/http"
 	"os"
-	"os/exec"
 	"slices"
 	"strings"
 	"sync"
@@ -31,13 +29,9 @@ const (
 )
 
 func holdLoad() {
-	server := exec.Command(binary(), "serve", "--addr", "127.0.0.1:0", "--data-dir", scratch("load"), "--memory", "512MB")
-	stdout := must(server.StdoutPipe())
-	check(server.Start())
-	defer server.Wait()
-	defer server.Process.Signal(os.Interrupt)
-	announced := strings.Fields(must(bufio.NewReader(stdout).ReadString('\n')))
-	base := announced[len(announced)-1]
+	// With the default budget, most of the machine, the cache would still be filling after a minute.
+	pid, base, stop := serve("load", "--memory", "512MB")
+	defer stop()
 
 	sliders := make([]*slider, loadClients)
 	for k := range sliders {
@@ -52,7 +46,7 @@ func holdLoad() {
 	}
 	var resident []float64
 	for end := time.Now().Add(loadDuration); time.Now().Before(end); time.Sleep(time.Second) {
-		resident = append(resident, residentBytes(server.Process.Pid))
+		resident = append(resident, residentBytes(pid))
 	}
 	moving.Wait()
 

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -20,52 +21,66 @@ import (
 
 func init() {
 	register(benchmark{
-		name: "workers", about: "the distance stage of 10,000 samples × 20,000 features, on one and on two one-core workers",
+		name: "workers", about: "the distance stage of 10,000 samples on one and on two one-core workers",
 		packages: []string{"nats-server"}, run: scaleWorkers,
 	})
 }
 
+// scaleWorkers has a distance that is cheap for its bytes, and one that is dear.
+// The NATS server and this client take their time from the workers' cores.
 func scaleWorkers() {
-	folder := simulated("microbiome", 10_000, 20_000)
-	st := load(folder.file("table.tsv"), folder.file("tree.nwk"))
 	server := must(natstest.Start("-js", "-sd", scratch("nats")))
 	defer server.Kill()
 	remote := must(workers.Connect(context.Background(), server.URL, version.String()))
 	defer remote.Close()
 
-	for _, name := range []string{"weighted-normalized-unifrac", "generalized-unifrac"} {
-		stage := func(runner task.Runner) (*triangle.Matrix, *stopwatch) {
-			watch := &stopwatch{Runner: runner}
-			return must(engine.New(st, engine.Options{Runner: watch}).Distances(context.Background(), engine.Settings{Distance: name})), watch
-		}
-		want, local := stage(task.Local{})
-		var input bytes.Buffer
-		encoding := timed(func() { check(local.job.Encode(&input)) })
-		show(name+", in one process", local.usage)
-		line("  bytes moved", "%.0f MB in, encoded in %s; %.0f MB out", float64(input.Len())/megabyte, encoding, float64(want.Bytes())/megabyte)
-
-		var took [2]usage
+	race := func(distance string, features int) (e *engine.Engine, results [2]*triangle.Matrix) {
+		folder, settings := simulated("microbiome", 10_000, features), engine.Settings{Distance: distance}
+		sent := &meter{Runner: remote}
+		e = engine.New(load(folder.file("table.tsv"), folder.file("tree.nwk")), engine.Options{Runner: sent})
+		var took, cpu [2]usage
 		for k := range took {
+			e.Forget()
+			must(e.Data(context.Background(), settings))
 			// The workers are new each time, so that they have to fetch the study.
 			stop := startWorkers(server.URL, k+1)
-			got, watch := stage(remote)
-			took[k] = watch.usage
-			agreement("  same bytes as in one process", slices.Equal(task.Bytes(got.Data), task.Bytes(want.Data)), "%s of the workers' CPU", stop())
+			took[k] = timed(func() { results[k] = must(e.Distances(context.Background(), settings)) })
+			cpu[k] = stop()
 		}
-		faster("  two workers", took[1], "one", took[0], 1.6)
+		faster(fmt.Sprintf("%s, %d features", distance, features), took[1], "one worker", took[0], 1.6)
+		line("  CPU of the workers", "%s for one, %s for two", cpu[0], cpu[1])
+		line("  bytes moved", "%.0f MB to each worker, %.0f MB back", sent.inputBytes()/megabyte, float64(results[0].Bytes())/megabyte)
+		return e, results
 	}
+	sameBytes := func(what string, a, b *triangle.Matrix) {
+		agreement(what, slices.Equal(task.Bytes(a.Data), task.Bytes(b.Data)), "%d distances, byte for byte", len(a.Data))
+	}
+
+	e, cheap := race("weighted-normalized-unifrac", 20_000)
+	var local *triangle.Matrix
+	show("  in one process on all cores", timed(func() {
+		local = must(engine.New(e.Study(), engine.Options{}).Distances(context.Background(), engine.Settings{}))
+	}))
+	sameBytes("  two workers and one process", cheap[1], local)
+	_, dear := race("generalized-unifrac", 100)
+	sameBytes("  two workers and one", dear[1], dear[0])
 }
 
-// stopwatch times a job from its sending to its last result.
-type stopwatch struct {
+// meter remembers the job that it passed on.
+type meter struct {
 	task.Runner
-	job   task.Job
-	usage usage
+	job task.Job
 }
 
-func (s *stopwatch) Run(ctx context.Context, job task.Job, out []byte) (err error) {
-	s.job, s.usage = job, timed(func() { err = s.Runner.Run(ctx, job, out) })
-	return err
+func (m *meter) Run(ctx context.Context, job task.Job, out []byte) error {
+	m.job = job
+	return m.Runner.Run(ctx, job, out)
+}
+
+func (m *meter) inputBytes() float64 {
+	var input bytes.Buffer
+	check(m.job.Encode(&input))
+	return float64(input.Len())
 }
 
 // startWorkers returns once they are ready. stop gives the CPU time that they took.
