@@ -89,6 +89,7 @@ test("samples are exported where they are: flipped, turned, hidden, zoomed and s
 
   await withApp(page, (app) => app.setView({ iteration: 1, window: undefined }));
   await exportAndCompareSamples(page);
+  assert.match(await exportedSVG(page), />Simulated data<\/text>/);
   assert.match(await exportedSVG(page), /this is iteration 1\./);
 });
 

@@ -81,7 +81,9 @@ func convexHull(points []scene.Point) []scene.Point {
 }
 
 // tint is the opacity of a group's fill. Many are paler, or they would add up to grey.
-func (d *drawing) tint() float64 { return min(0.08, max(0.01, hundredths(0.22/float64(len(d.outlines))))) }
+func (d *drawing) tint() float64 {
+	return min(0.08, max(0.01, hundredths(0.22/float64(len(d.outlines)))))
+}
 
 func (d *drawing) ellipseStyle(p *plot, colour string) scene.Style {
 	return scene.Style{Fill: colour, FillOpacity: d.tint(), Stroke: colour, LineWidth: 1.3 * p.line}

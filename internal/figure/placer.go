@@ -84,7 +84,8 @@ func (l *labelPlacer) place(want label) bool {
 // its leader would cross. Only an insistent label fits where there is any.
 func (l *labelPlacer) clutter(want label, box scene.Rect) (cost float64, fits bool) {
 	const costOfMark, mostCounted = 12.0, 20
-	if !l.frame.Holds(box.Min) || !l.frame.Holds(box.Max) || (!want.insistent && l.marks.count(box, 1) > 0) || l.taken.count(box, 1) > 0 {
+	inner := l.frame.Grown(-0.25 * want.font.Size)
+	if !inner.Holds(box.Min) || !inner.Holds(box.Max) || (!want.insistent && l.marks.count(box, 1) > 0) || l.taken.count(box, 1) > 0 {
 		return 0, false
 	}
 	if from, to, led := leader(want, box); led && l.taken.crossed(from, to) {

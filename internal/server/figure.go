@@ -19,13 +19,24 @@ import (
 // figureRoutes serves encodings and exports.
 func (s *Server) figureRoutes(g *echo.Group) {
 	g.POST("/encoding", s.analyse(encoding))
-	g.POST("/figure", s.analyse(figureFile))
-	g.POST("/figure/preview", s.analyse(figurePreview))
+	g.POST("/figure", s.export(figureFile))
+	g.POST("/figure/preview", s.export(figurePreview))
 	g.POST("/standalone", s.analyse(standalonePage))
-	g.POST("/methods", s.analyse(methodsText))
-	g.POST("/results", s.analyse(resultNames))
-	g.POST("/results/:name", s.analyse(resultForSpreadsheet))
-	g.POST("/bundle", s.analyse(studyBundle))
+	g.POST("/methods", s.export(methodsText))
+	g.POST("/results", s.export(resultNames))
+	g.POST("/results/:name", s.export(resultForSpreadsheet))
+	g.POST("/bundle", s.export(studyBundle))
+}
+
+// export is analyse for what leaves the page. A figure of simulated data says
+// so in its title, unless the user has written another.
+func (s *Server) export(handle func(context.Context, echo.Context, *analysis) error) echo.HandlerFunc {
+	return s.analyse(func(ctx context.Context, c echo.Context, a *analysis) error {
+		if a.Record.Simulated && a.View.Page.Title == "" {
+			a.View.Page.Title = "Simulated data"
+		}
+		return handle(ctx, c, a)
+	})
 }
 
 func encoding(ctx context.Context, c echo.Context, a *analysis) error {

@@ -133,7 +133,7 @@ func fit(r *engine.Result) string {
 	case "fmds", "mds":
 		return fmt.Sprintf("Stress-1 = %.3f", r.Stress1)
 	case "nmds":
-		return fmt.Sprintf("Kruskal's stress = %.3f", r.Fit.Loss)
+		return fmt.Sprintf("Kruskal stress = %.3f", r.Fit.Loss)
 	}
 	return fmt.Sprintf("Shepard correlation = %.2f", r.Pearson)
 }

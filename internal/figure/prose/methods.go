@@ -172,8 +172,8 @@ func (w *writer) ordination() {
 	if s.Evolve {
 		details = append(details, "searched by differential evolution")
 	}
-	w.add("Samples were mapped in %d dimensions by %s%s, with %s.",
-		len(w.Map), cmp.Or(method.words, w.Method.Label), w.cite(method.source, details...), fit(w.Result))
+	w.add("Samples were mapped in %d dimensions by %s%s, with a %s.",
+		len(w.Map), cmp.Or(method.words, w.Method.Label), w.cite(method.source, details...), strings.Replace(fit(w.Result), "=", "of", 1))
 	if w.Fit.Spectrum != nil {
 		w.add("The share of an axis is its eigenvalue over the sum of all eigenvalues.")
 	}

@@ -75,7 +75,8 @@ func (r Rect) Cut(a, b Point) (from, to Point, ok bool) {
 			return a, b, false
 		}
 	}
-	return a.Plus(enter, step), a.Plus(leave, step), enter <= leave
+	// Rounding can put the ends of a very long segment far outside.
+	return r.Nearest(a.Plus(enter, step)), r.Nearest(a.Plus(leave, step)), enter <= leave
 }
 
 // Outline returns a polygon that stays within tolerance of the ellipse.

@@ -94,7 +94,7 @@ function pageControls(app) {
     ),
     textInput({
       label: "Title",
-      placeholder: "None",
+      placeholder: app.study.simulated ? "Simulated data" : "None",
       value: () => page().title ?? "",
       onChange: (title) => set({ title }),
     }),

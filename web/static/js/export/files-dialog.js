@@ -13,7 +13,7 @@ const contents = {
   "summary.json": "Settings, tests and measures of quality",
   "figure.svg": "The figure",
   "biplot.tsv": "How every feature moves the pinned sample",
-  "arrows.tsv": "The arrows that are drawn",
+  "arrows.tsv": "The taxa's arrows at each pinned sample",
   "projected.tsv": "The new samples' places on the map",
 };
 
