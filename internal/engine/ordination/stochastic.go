@@ -5,7 +5,9 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
@@ -16,6 +18,7 @@ const (
 	// The finished map's stress is measured on at most so many samples.
 	measuredSamples        = 2000
 	smallBatch, largeBatch = 100, 1000
+	collectEvery           = 8000
 	largeBatchFrom         = 5000
 )
 
@@ -29,6 +32,8 @@ type stochastic struct {
 	adam   *adam
 	// meanDistance is estimated once. A batch's own mean would leap with every outlier.
 	meanDistance float64
+	// copied counts the samples whose distances have been asked for.
+	copied atomic.Int64
 }
 
 // goal is what an epoch's batches are to fit.
@@ -116,12 +121,22 @@ func (s *stochastic) epoch(ctx context.Context, count int) (whole batch, err err
 	return whole, err
 }
 
+// among collects the batches' garbage as it goes. Left alone, the heap would grow
+// to twice a large table first, and fresh pages cost more than the distances do.
+func (s *stochastic) among(ctx context.Context, samples []int) (*triangle.Matrix, error) {
+	size := int64(len(samples))
+	if s.copied.Add(size)%collectEvery < size && len(s.Samples) > collectEvery {
+		runtime.GC()
+	}
+	return s.Among(ctx, samples)
+}
+
 // load computes a batch's distances, unless it has them.
 func (s *stochastic) load(ctx context.Context, b *batch) (err error) {
 	if b.targets != nil {
 		return nil
 	}
-	if b.targets, err = s.Among(ctx, b.samples); err != nil {
+	if b.targets, err = s.among(ctx, b.samples); err != nil {
 		return err
 	}
 	b.sums, err = kernel.Moments(ctx, b.targets, s.z.Select(b.samples))

@@ -12,7 +12,7 @@ import (
 
 const (
 	startDeviation = 0.5
-	startLandmarks = 400
+	startLandmarks = 300
 )
 
 // start places every sample on the PCoA of a few.
@@ -20,7 +20,7 @@ func (s *stochastic) start(ctx context.Context) error {
 	n := len(s.Samples)
 	order := s.random.Perm(n)
 	chosen := order[:min(n, startLandmarks)]
-	d, err := s.Among(ctx, chosen)
+	d, err := s.among(ctx, chosen)
 	if err != nil {
 		return err
 	}
@@ -29,10 +29,10 @@ func (s *stochastic) start(ctx context.Context) error {
 		return err
 	}
 	s.z = NewMap(n, s.Dims)
-	parts := slices.Collect(slices.Chunk(order, startLandmarks))
+	parts := slices.Collect(slices.Chunk(order, largeBatch-startLandmarks))
 	totals := make([]float64, len(parts))
 	err = eachOrFail(ctx, len(parts), func(k int) error {
-		d, err := s.Among(ctx, slices.Concat(chosen, parts[k]))
+		d, err := s.among(ctx, slices.Concat(chosen, parts[k]))
 		if err != nil {
 			return err
 		}

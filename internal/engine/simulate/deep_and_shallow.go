@@ -26,6 +26,14 @@ func deepAndShallow(random *rand.Rand, samples, features int) *study.Study {
 			row[feature] = distuv.Poisson{Lambda: rate, Src: random}.Rand()
 		}
 	})
+	st.Taxonomy = &phylo.Taxonomy{Ranks: []string{"half", "set"}, Features: st.Table.Features}
+	for feature := range features {
+		half := "Right"
+		if feature < left {
+			half = "Left"
+		}
+		st.Taxonomy.Lineages = append(st.Taxonomy.Lineages, []string{half, half + []string{" odd", " even"}[feature%2]})
+	}
 	st.Tree = &phylo.Tree{}
 	growBalanced(st.Tree, -1, st.Table.Features)
 	st.Tree.Length[0] = 0

@@ -3,7 +3,6 @@ package simulate
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -29,7 +28,14 @@ func threeGroups(random *rand.Rand, samples, _ int) *study.Study {
 }
 
 func noisyBlobs(random *rand.Rand, samples, features int) *study.Study {
-	return normalGroups(random, samples, slices.Repeat([]float64{1}, features), []float64{-6, -3}, []float64{7, -3}, []float64{-1, 6})
+	centres := [][]float64{{-6, -3}, {7, -3}, {-1, 6}}
+	return rowByRow(samples, features, len(centres), func(group int, row []float64) {
+		clear(row)
+		copy(row, centres[group])
+		for feature, mean := range row {
+			row[feature] = math.Round(1e4*(mean+random.NormFloat64())) / 1e4 // four decimals keep a large file short
+		}
+	})
 }
 
 func compositional(random *rand.Rand, samples, features int) *study.Study {
