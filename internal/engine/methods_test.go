@@ -106,7 +106,7 @@ func TestALargeStudysHeatMapAndSpectrumComeFromItsSubset(t *testing.T) {
 	if err != nil || !slices.Equal(slices.Sorted(slices.Values(heat.Order)), setup.Subset.Places) {
 		t.Errorf("the heat map is %+v, %v", heat, err)
 	}
-	if spectrum, err := e.Spectrum(t.Context(), setup); err != nil || spectrum.Eigenvalues[2] <= 0 || spectrum.Eigenvalues[3] != 0 {
+	if spectrum, err := e.Scree(t.Context(), setup); err != nil || spectrum.Samples != 40 || spectrum.Eigenvalues[2] <= 0 || spectrum.Eigenvalues[3] != 0 {
 		t.Errorf("three features give the spectrum %+v, %v", spectrum, err)
 	}
 }

@@ -51,9 +51,14 @@ func (e *Engine) HeatMap(ctx context.Context, setup *Setup) (*HeatMap, error) {
 	})
 }
 
-// Spectrum returns PCoA's eigenvalues, whatever the method; of a study whose
-// distances are spared, those of its Subset.
-func (e *Engine) Spectrum(ctx context.Context, setup *Setup) (*ordination.Spectrum, error) {
+// Scree is PCoA's eigenvalues, and the number of samples that they were computed on.
+type Scree struct {
+	*ordination.Spectrum
+	Samples int `json:"samples"`
+}
+
+// Scree serves whatever the method. For a study whose distances are spared it uses the Subset.
+func (e *Engine) Scree(ctx context.Context, setup *Setup) (*Scree, error) {
 	if e.missing > 0 {
 		return nil, e.dataFault("PCoA needs every distance, and the matrix lacks %s. Fill them in to see its eigenvalues.", notice.Number(e.missing))
 	}
@@ -66,5 +71,5 @@ func (e *Engine) Spectrum(ctx context.Context, setup *Setup) (*ordination.Spectr
 	if err != nil {
 		return nil, err
 	}
-	return drawn.fit.Spectrum, nil
+	return &Scree{Spectrum: drawn.fit.Spectrum, Samples: len(setup.Samples)}, nil
 }

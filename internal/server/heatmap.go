@@ -12,7 +12,7 @@ import (
 // heatmapRoutes serves the heat map and the scree plot, neither of which waits for the map.
 func (s *Server) heatmapRoutes(g *echo.Group) {
 	g.POST("/structure/heatmap", s.analyse(ofSetup((*engine.Engine).HeatMap)))
-	g.POST("/structure/scree", s.analyse(ofSetup((*engine.Engine).Spectrum)))
+	g.POST("/structure/scree", s.analyse(ofSetup((*engine.Engine).Scree)))
 }
 
 func ofSetup[T any](compute func(*engine.Engine, context.Context, *engine.Setup) (T, error)) func(context.Context, echo.Context, *analysis) error {

@@ -39,11 +39,11 @@ func (s search) evolve(ctx context.Context, minima []minimum) (minimum, error) {
 			return minimum{}, err
 		}
 		for parent, trial := range trials {
-			if improves(trial, population[parent]) {
+			if s.improves(trial, population[parent]) {
 				population[parent] = trial
 			}
 		}
-		if idle++; improves(lowest(population), best) {
+		if idle++; s.improves(lowest(population), best) {
 			best, idle = lowest(population), 0
 		}
 	}

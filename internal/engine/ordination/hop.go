@@ -26,7 +26,7 @@ func (s search) settle(ctx context.Context, start Map, visit visitor) (minimum, 
 			break
 		}
 		var next minimum
-		if next, err = s.descend(ctx, hopped, func(Map, float64) {}); err != nil || !improves(next, end) {
+		if next, err = s.descend(ctx, hopped, func(Map, float64) {}); err != nil || !s.improves(next, end) {
 			break
 		}
 		end = next

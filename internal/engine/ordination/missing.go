@@ -43,7 +43,7 @@ func (p *Problem) ensureStart(ctx context.Context) (notice.List, error) {
 		marks.place(p.Start, sample, func(k int) float64 { return paths[k][sample] })
 	}
 	p.Start.Centre()
-	return p.missingNotices(), nil
+	return p.looseSamples(), nil
 }
 
 // pathsAlongKnown is Dijkstra's algorithm for a dense graph.
@@ -87,24 +87,18 @@ func (p *Problem) checkConnected(paths []float64) error {
 		notice.Names(apart))
 }
 
-func (p *Problem) missingNotices() (notices notice.List) {
+// looseSamples names those with too few known distances.
+func (p *Problem) looseSamples() (notices notice.List) {
 	d := p.Distances
-	ties, missing := make([]int, d.N), 0
+	ties := make([]int, d.N)
 	for i := range d.N {
 		for j, distance := range d.Row(i) {
 			if known(distance) {
 				ties[i]++
 				ties[j]++
-			} else {
-				missing++
 			}
 		}
 	}
-	if missing == 0 {
-		return nil
-	}
-	notices.Addf("%s of the %s distances %s missing; the map is fitted to the others.",
-		notice.Number(missing), notice.Number(len(d.Data)), notice.Plural(missing, "is", "are"))
 	var loose []string
 	for sample, count := range ties {
 		if count <= p.Dims && count < d.N-1 {

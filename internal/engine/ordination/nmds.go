@@ -38,7 +38,10 @@ func nmds(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 	if m.ranking, err = m.bins.rank(ctx, d); err != nil {
 		return nil, err
 	}
-	fit, err := search{Problem: p, descend: m.descend, weights: m.weights.matrix, disparities: m.disparities, rugged: true, units: freeUnits}.run(ctx, observe)
+	fit, err := search{
+		Problem: p, descend: m.descend, weights: m.weights.matrix, disparities: m.disparities,
+		perfect: 1e-5, rugged: true, units: freeUnits,
+	}.run(ctx, observe)
 	if err != nil {
 		return nil, err
 	}

@@ -32,6 +32,8 @@ type search struct {
 	// weights is nil where all are 1, and disparities where the distances are their own.
 	weights     *triangle.Matrix
 	disparities func(context.Context, Map) (*triangle.Matrix, error)
+	// perfect is a loss that cannot be told from 0.
+	perfect float64
 	// rugged marks a stress with many local minima.
 	rugged bool
 	units  units
@@ -59,14 +61,14 @@ func (s search) run(ctx context.Context, observe Observer) (*Fit, error) {
 			return nil, err
 		}
 	}
-	if improves(best, first) {
+	if s.improves(best, first) {
 		report.visit(Facing(best.z, first.z), best.loss)
 	} else {
 		best = first
 	}
 	fit, err := report.finish(ctx, best.converged, nil)
 	if err == nil && len(minima) > 1 {
-		fit.Search = &Search{Starts: len(minima), BestFound: timesFound(best, minima)}
+		fit.Search = &Search{Starts: len(minima), BestFound: s.timesFound(best, minima)}
 		fit.Notices.Addf("%s", fit.Search.describe())
 	}
 	return fit, err
@@ -125,11 +127,11 @@ func lowest(minima []minimum) minimum {
 }
 
 // improves reports whether a is lower than b by more than two descents into one minimum differ.
-func improves(a, b minimum) bool { return a.loss < b.loss*(1-1e-7) }
+func (s search) improves(a, b minimum) bool { return b.loss > s.perfect && a.loss < b.loss*(1-1e-7) }
 
-func timesFound(best minimum, minima []minimum) (times int) {
+func (s search) timesFound(best minimum, minima []minimum) (times int) {
 	for _, m := range minima {
-		if _, residual := Align(m.z, best.z); residual < sameShape {
+		if _, residual := Align(m.z, best.z); residual < sameShape || m.loss <= s.perfect {
 			times++
 		}
 	}

@@ -94,8 +94,8 @@ func TestASolidIsRecoveredWith40PercentOfItsDistancesMissing(t *testing.T) {
 			if name == "nmds" {
 				allowed = 2e-3 // an order fixes the points only so closely
 			}
-			if gap := shapeGap(fit.Map, points); gap > allowed || !hasNotice(fit, "are missing") {
-				t.Errorf("%s, %d points: Procrustes residual %g, notices %q", name, n, gap, fit.Notices)
+			if gap := shapeGap(fit.Map, points); gap > allowed {
+				t.Errorf("%s, %d points: Procrustes residual %g", name, n, gap)
 			}
 		}
 	}

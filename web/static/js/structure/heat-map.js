@@ -1,11 +1,12 @@
 import { card } from "../chart/card.js";
-import { chart, shorten, themed } from "../chart/chart.js";
+import { chart, shorten, textWidth, themed } from "../chart/chart.js";
 import { box } from "../chart/marks.js";
 import { button } from "../ui/controls.js";
 import { fill, h, svg } from "../ui/dom.js";
 import { count, number } from "../ui/format.js";
 import { watch, when } from "../ui/live.js";
 import { dendrogram } from "./dendrogram.js";
+import { followPointer } from "./pointer.js";
 import { Tiles } from "./tiles.js";
 
 /** @import { App } from "../workspace/app.js" */
@@ -16,7 +17,7 @@ const help = `Every distance, with the samples in the order of the tree above, w
 A bright square on the diagonal is a cluster. The strip under the tree has the samples’ colours from the map.`;
 const hint = "Click a fork of the tree, or drag across the squares, to select samples. Shift adds to the selection.";
 
-const [left, treeTop, treeBottom, top, largestSide, below] = [84, 8, 92, 110, 440, 44];
+const [left, treeTop, treeBottom, top, largestSide, below] = [84, 8, 92, 110, 440, 60];
 
 /** @param {App} app @param {HeatMap} heat @param {LinkedMap} linked */
 export function heatMapCard(app, heat, linked) {
@@ -55,7 +56,7 @@ export function heatMapCard(app, heat, linked) {
       watch(
         svg("g"),
         () => app.encoding,
-        (strip) => fill(strip, colourStrip(app, heat, x)),
+        (strip) => fill(strip, colourStrip(app, heat, x), colourKey(app, top + side + 54, left + side)),
       ),
       tiles.image(left, top, side),
       watch(
@@ -100,41 +101,6 @@ export function heatMapCard(app, heat, linked) {
   );
 }
 
-/**
- * @param {SVGElement} surface @param {number} places along each side
- * @param {(cell: number[] | null) => void} point
- * @param {(from: number, to: number, add: boolean, held: boolean) => void} select
- */
-function followPointer(surface, places, point, select) {
-  /** @type {number[] | null} */
-  let start = null;
-  /** @param {PointerEvent} event */
-  const cellAt = ({ clientX, clientY }) => {
-    const { x, y, width } = surface.getBoundingClientRect();
-    return [clientX - x, clientY - y].map((at) => Math.max(0, Math.min(places - 1, Math.floor((at / width) * places))));
-  };
-  /** @param {PointerEvent} event @param {boolean} held */
-  const drag = (event, held) => {
-    if (!start) return;
-    const ends = [start[0], cellAt(event)[0]];
-    select(Math.min(...ends), Math.max(...ends) + 1, event.shiftKey, held);
-  };
-  surface.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0) return;
-    start = cellAt(event);
-    surface.setPointerCapture(event.pointerId);
-  });
-  surface.addEventListener("pointermove", (event) => {
-    point(cellAt(event));
-    drag(event, true);
-  });
-  surface.addEventListener("pointerup", (event) => drag(event, false));
-  surface.addEventListener("lostpointercapture", () => {
-    start = null;
-  });
-  surface.addEventListener("pointerleave", () => point(null));
-}
-
 /** The runs of equal values, as [from, to]. @template T @param {T[]} values */
 function runsOf(values) {
   const starts = values.flatMap((value, place) => (place && value === values[place - 1] ? [] : [place]));
@@ -145,7 +111,7 @@ function runsOf(values) {
 function colourStrip({ encoding }, heat, x) {
   if (!encoding) return null;
   const colours = heat.order.map((sample) => encoding.colours[encoding.colour[sample]]);
-  const title = encoding.legends?.find((legend) => legend.channels.includes("colour"))?.title ?? "";
+  const title = colourLegend(encoding)?.title ?? "";
   return [
     svg("text", { x: left - 8, y: top - 4, "text-anchor": "end" }, shorten(title, left - 10)),
     ...runsOf(colours).map(([from, to]) => {
@@ -153,6 +119,26 @@ function colourStrip({ encoding }, heat, x) {
       return look && box([x(from), treeBottom + 5], [x(to), top - 3], look);
     }),
   ];
+}
+
+/** @param {import("../types.js").Encoding | null} encoding */
+const colourLegend = (encoding) => encoding?.legends?.find((legend) => legend.channels.includes("colour"));
+
+/** The strip's colours in one line, as many as fit. @param {App} app @param {number} y @param {number} right */
+function colourKey({ encoding }, y, right) {
+  const entries = colourLegend(encoding)?.entries ?? [];
+  const marks = [];
+  let x = left;
+  for (const [k, { label, colour }] of entries.entries()) {
+    const [text, last] = [shorten(label, 110), k === entries.length - 1];
+    if (x + 14 + textWidth(text) > right - (last ? 0 : 56)) {
+      return [...marks, svg("text", { x, y }, `${entries.length - k} more`)];
+    }
+    const look = { class: "cell", style: { color: encoding ? themed(encoding.colours[colour]) : "" } };
+    marks.push(box([x, y - 9], [x + 10, y + 1], look), svg("text", { x: x + 14, y }, text));
+    x += 26 + textWidth(text);
+  }
+  return marks;
 }
 
 /** Veils the rows and columns that are not selected. @param {string[]} ids @param {Set<string>} selected @param {number} step */

@@ -52,7 +52,9 @@ export function screeCard(app, spectrum) {
   const held = rows.reduce((sum, row) => sum + (row.shown ? Math.max(row.value, 0) : 0), 0) / trace;
   const which = new Intl.ListFormat("en-GB").format(shown.map(String));
   const whose = app.resolved.method === "pcoa" ? "This map’s" : "PCoA’s";
-  const lead = `${whose} axes ${which} hold ${percent(held, 1)}. ${negatives(spectrum)}`;
+  const partial = spectrum.samples < (app.data?.samples.length ?? 0);
+  const drawn = partial ? ` Computed on ${count(spectrum.samples, "sample")}, drawn at random.` : "";
+  const lead = `${whose} axes ${which} hold ${percent(held, 1)}. ${negatives(spectrum)}${drawn}`;
   return card(
     { title: "Scree plot", help, lead, wide: true, svg: "scree", tsv: { name: "scree", columns, rows } },
     plot,

@@ -2,6 +2,7 @@
 
 /**
  * @typedef {object} Spectrum
+ * @property {number} samples how many it was computed on
  * @property {number[]} eigenvalues
  * @property {number[]} axes counted from 1
  * @property {number} trace
