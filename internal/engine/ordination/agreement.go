@@ -2,7 +2,6 @@ package ordination
 
 import (
 	"math"
-	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/stats"
 )
@@ -23,8 +22,6 @@ const (
 	beyond = 1e-3
 	// inset keeps the target off the ends of the gap between two permuted F, where p jumps.
 	inset = 0.2
-	// Two F ratios within this share of each other come from the same division of the samples.
-	sameF = 1e-7
 	// In a very small study the target and the map can chase each other for ever,
 	// so past either of these the target is held.
 	mostHops, mostRefreshes = 20, 400
@@ -38,20 +35,20 @@ type target struct {
 	// repeats counts the permutations that only repeat the observed groups. They
 	// tie with the observed F on every map, so they take no part in the ranks.
 	repeats int
-	// dataNull and mapNull hold the other permutations' F, ascending.
-	dataNull, mapNull []float64
-	// rank is the number of the map's permuted F that should lie below its own.
-	rank int
-	// hops counts the refreshes that changed the rank, and held is the latest aim.
+	// null holds the other permutations' F on the map, in no order.
+	null []float64
+	// gap is where among them the map's own F should lie.
+	gap gap
+	// hops counts the refreshes that changed the gap's rank, and held is the latest aim.
 	refreshes, hops int
 	held            aim
 }
 
 // refresh tests z, and returns the aim that follows from its null distribution.
 func (t *target) refresh(z Map) aim {
-	before := t.rank
+	before := t.gap.rank
 	t.takeNull(t.Test.OnMap(z))
-	if t.rank != before {
+	if t.gap.rank != before {
 		t.hops++
 	}
 	if t.refreshes++; t.hops <= mostHops && t.refreshes <= mostRefreshes {
@@ -62,15 +59,15 @@ func (t *target) refresh(z Map) aim {
 
 func (t *target) aim() aim {
 	goal := aim{least: -t.Lambda, most: t.Lambda}
-	switch last := len(t.mapNull) - 1; {
+	switch {
 	case t.EffectSize:
 		goal.kappa = t.Data.R2 / (1 - t.Data.R2)
-	case last < 0: // every map has p = 1
+	case len(t.null) == 0: // every map has p = 1
 		goal = aim{kappa: t.kappa(t.Data.F)}
-	case t.rank > last: // only "at least as extreme" can be asked
-		goal.kappa, goal.most = t.kappa(t.mapNull[last]*(1+beyond)), 0
-	case t.rank == 0:
-		goal.kappa, goal.least = t.kappa(t.mapNull[0]*(1-beyond)), 0
+	case t.gap.rank == len(t.null): // only "at least as extreme" can be asked
+		goal.kappa, goal.most = t.kappa(t.gap.below*(1+beyond)), 0
+	case t.gap.rank == 0:
+		goal.kappa, goal.least = t.kappa(t.gap.above*(1-beyond)), 0
 	default:
 		goal.kappa = t.kappa(t.interpolate())
 	}
@@ -79,48 +76,24 @@ func (t *target) aim() aim {
 }
 
 func (t *target) takeNull(onMap *stats.Permanova) {
-	repeats := func(k int) bool { return near(t.Data.Null[k], t.Data.F) && near(onMap.Null[k], onMap.F) }
-	others := func(null []float64) []float64 {
-		kept := make([]float64, 0, len(null))
-		for k, f := range null {
-			if !repeats(k) {
-				kept = append(kept, f)
-			}
+	t.null = t.null[:0]
+	for k, f := range onMap.Null {
+		if !near(t.Data.Null[k], t.Data.F) || !near(f, onMap.F) {
+			t.null = append(t.null, f)
 		}
-		slices.Sort(kept)
-		return kept
 	}
-	t.mapNull = others(onMap.Null)
-	t.repeats = len(onMap.Null) - len(t.mapNull)
-	if len(t.dataNull) != len(t.mapNull) {
-		t.dataNull = others(t.Data.Null)
-	}
+	t.repeats = len(onMap.Null) - len(t.null)
 	reaching := int(math.Round(t.Data.P*float64(1+len(onMap.Null)))) - 1
-	t.rank = min(max(len(onMap.Null)-reaching, 0), len(t.mapNull))
-	t.rank = nearestGap(t.mapNull, t.rank)
-}
-
-// nearestGap moves a rank out of a run of equal values, which small studies
-// have because they draw the same permutation many times.
-func nearestGap(sorted []float64, rank int) int {
-	isGap := func(at int) bool { return at <= 0 || at >= len(sorted) || !near(sorted[at-1], sorted[at]) }
-	for away := 0; ; away++ {
-		if isGap(rank - away) {
-			return rank - away
-		}
-		if isGap(rank + away) {
-			return rank + away
-		}
-	}
+	t.gap = nearestGap(t.null, len(onMap.Null)-reaching)
 }
 
 // interpolate returns the map's F that lies in its gap as the data's F lies in the data's.
 func (t *target) interpolate() float64 {
 	share := 0.5
-	if below, above := t.dataNull[t.rank-1], t.dataNull[t.rank]; above > below {
-		share = min(max((t.Data.F-below)/(above-below), inset), 1-inset)
+	if data, _ := gapsAround(t.Data.Null, t.Data.F); data.rank > 0 && data.rank < len(t.Data.Null) {
+		share = min(max((t.Data.F-data.below)/(data.above-data.below), inset), 1-inset)
 	}
-	return t.mapNull[t.rank-1] + share*(t.mapNull[t.rank]-t.mapNull[t.rank-1])
+	return t.gap.below + share*(t.gap.above-t.gap.below)
 }
 
 func (t *target) kappa(f float64) float64 {
@@ -130,16 +103,19 @@ func (t *target) kappa(f float64) float64 {
 
 // rankOf counts the permuted F, as of the last refresh, that are below z's own.
 func (t *target) rankOf(z Map) int {
-	rank, _ := slices.BinarySearch(t.mapNull, FRatio(z, t.Test.Groups))
+	f, rank := FRatio(z, t.Test.Groups), 0
+	for _, permuted := range t.null {
+		if permuted < f {
+			rank++
+		}
+	}
 	return rank
 }
 
 // pValue returns z's p-value under the null distribution of the last refresh.
 func (t *target) pValue(z Map) float64 {
-	return float64(1+t.repeats+len(t.mapNull)-t.rankOf(z)) / float64(1+t.repeats+len(t.mapNull))
+	return float64(1+t.repeats+len(t.null)-t.rankOf(z)) / float64(1+t.repeats+len(t.null))
 }
 
 // met reports whether z has the p-value that is asked for.
-func (t *target) met(z Map) bool { return t.EffectSize || t.rankOf(z) == t.rank }
-
-func near(a, b float64) bool { return math.Abs(a-b) <= sameF*max(math.Abs(a), math.Abs(b)) }
+func (t *target) met(z Map) bool { return t.EffectSize || t.rankOf(z) == t.gap.rank }
