@@ -39,7 +39,7 @@ async function walk(page) {
   await button("Undo").click();
   await settled(page);
 
-  await clickSample(page, await lowestSample(page));
+  await clickSample(page, await outerSample(page));
   await page.waitForFunction(() => document.querySelector("#inspector [data-key]"));
   await settled(page);
   await save("workspace");
@@ -71,10 +71,10 @@ async function walk(page) {
   await save("selection");
 }
 
-/** The lowest sample near the middle of the map, which has room for its arrows. */
-function lowestSample(page) {
+/** A sample at the upper left of the map, which has room for its arrows. */
+function outerSample(page) {
   return withApp(page, ({ map: { plot } }) => {
-    const merit = (i) => plot.y[i] - Math.abs(plot.x[i] - plot.viewport.originX) / 2;
+    const merit = (i) => -Math.hypot(plot.x[i] - 200, plot.y[i] - 180);
     return plot.scene.samples[[...plot.x.keys()].reduce((best, i) => (merit(i) > merit(best) ? i : best))];
   });
 }

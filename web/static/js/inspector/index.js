@@ -7,9 +7,9 @@ import { verdictPanel } from "./verdict.js";
 
 /**
  * The column beside the map.
- * @param {import("../workspace/app.js").App} app @param {HTMLElement} pinnedSamples @param {string} [guessedGroup]
+ * @param {import("../workspace/app.js").App} app @param {HTMLElement} pinnedSamples
  */
-export function mountInspector(app, pinnedSamples, guessedGroup) {
+export function mountInspector(app, pinnedSamples) {
   const what = () => (app.study.contents?.kind === "table" ? "see which taxa hold it there" : "pin it");
   const hint = h(
     "section",
@@ -17,7 +17,7 @@ export function mountInspector(app, pinnedSamples, guessedGroup) {
     h("p", {}, h("strong", {}, "Click a point"), ` to ${what()}.`),
     h("p", {}, h("strong", {}, "Shift-drag"), " around several to select them."),
   );
-  const notices = noticesPanel(app, guessedGroup);
+  const notices = noticesPanel(app);
   fill(
     byId("inspector"),
     verdictPanel(app, notices.chip),

@@ -7,11 +7,11 @@ import { watch, when } from "../ui/live.js";
 /**
  * What was guessed, left out or assumed; and a chip that leads there, since pinned samples may push it out of sight.
  * @param {import("../workspace/app.js").App} app
- * @param {string} [guessedGroup] the column that the page chose to group by
  */
-export function noticesPanel(app, guessedGroup) {
+export function noticesPanel(app) {
   const notices = () => {
     const { shown, lookProblem } = app.analysis;
+    const { guessedGroup } = app;
     const guessed = guessedGroup && guessedGroup === app.settings.group;
     const all = [
       guessed &&

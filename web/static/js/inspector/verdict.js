@@ -2,7 +2,7 @@ import { button } from "../ui/controls.js";
 import { fill, h, newId } from "../ui/dom.js";
 import { fixed, number, pValue } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
-import { update, watch, when } from "../ui/live.js";
+import { live, update, watch, when } from "../ui/live.js";
 import { help } from "../ui/popover.js";
 
 /** @import { Permanova } from "../types.js" */
@@ -25,6 +25,7 @@ export function verdictPanel(app, aside) {
     element.className = `verdict ${tone}`;
     fill(element, icon(tone), h("strong", {}, headline), " ", h("p", {}, detail.replaceAll(" = ", "\u00a0=\u00a0")));
   });
+  live(status, () => status.toggleAttribute("data-stale", app.analysis.sliding && app.analysis.busy));
   const tests = watch(h("tbody"), () => testRows(app), fillTests);
   app.on("frame", () => [status, tests].forEach(update));
 
@@ -47,6 +48,10 @@ export function verdictPanel(app, aside) {
       () => app.playback.mode === "finished" && app.result?.verdict.offer_effect_size,
       matchButton("Match the effect size", "effect-size"),
     ),
+    when(
+      () => app.playback.mode === "finished" && /states$/.test(app.result?.verdict.kind ?? "") && mayUseFMDS(app),
+      button({ label: "Draw it with F-MDS", onClick: () => app.setSettings({ method: "fmds" }) }),
+    ),
     when(() => app.setup?.settings.match === "effect-size", matchButton("Match the significance instead", undefined)),
     when(
       () => app.setup?.data_test && app.analysis.run?.error === null,
@@ -60,8 +65,11 @@ export function verdictPanel(app, aside) {
   );
 }
 
+/** @param {App} app */
+const mayUseFMDS = ({ resolved }) => resolved.method !== "fmds" && resolved.solver !== "stochastic";
+
 /** What the status says now; null to keep what it said, which spares a flicker under a slider. @param {App} app @returns {Saying | null} */
-function sayingOf({ analysis: { run, shown, following }, playback: { mode, frame }, result, setup, study }) {
+function sayingOf({ analysis: { run, shown, sliding }, playback: { mode, frame }, result, setup, study }) {
   const info = (/** @type {string} */ headline, detail = "") =>
     /** @type {Saying} */ ({ tone: "info", headline, detail });
   if (!study.ready || run?.error || run?.cancelled)
@@ -70,7 +78,7 @@ function sayingOf({ analysis: { run, shown, following }, playback: { mode, frame
     const { kind, headline, detail } = result.verdict;
     return { tone: kind === "agrees" ? "good" : kind === "untested" ? "info" : "warning", headline, detail };
   }
-  if (following && mode !== "paused") return null;
+  if (sliding && (run !== shown || mode === "following")) return null;
   if (run !== shown || !setup) return info("Working…");
   const { data_test: data, pcoa_test: pcoa, method } = setup;
   if (mode === "paused") return info("Paused.", "The verdict is on the finished map. An export shows this iteration.");

@@ -6,6 +6,7 @@ import { watch, when } from "../ui/live.js";
 import { columnsOf } from "./columns.js";
 
 /** @import { Distance, Named, Parameter } from "../types.js" */
+/** @import { Option } from "../ui/controls.js" */
 /** @import { App } from "../workspace/app.js" */
 
 /** @param {App} app */
@@ -17,6 +18,9 @@ const chosenTransform = (app) => app.catalog.transforms.find(({ name }) => name 
 
 /** @param {string} general @param {Named | undefined} chosen */
 const explain = (general, chosen) => (chosen ? `${general}\n${chosen.label}: ${chosen.help}` : general);
+
+/** Stands in a menu until the server has said what the default is. @param {string | undefined} resolved @returns {Option[]} */
+const pending = (resolved) => (resolved ? [] : [{ value: "", label: "Automatic" }]);
 
 /** @param {App} app */
 export function analysisControls(app) {
@@ -61,9 +65,11 @@ function distance(app) {
   const options = () =>
     contents()?.kind === "distances"
       ? [{ value: "", label: "As in the file" }]
-      : app.catalog.distances
-          .filter(({ needs }) => Boolean(needs.sequences) === (contents()?.kind === "sequences"))
-          .map((spec) => ({ value: spec.name, label: spec.label, group: family(spec) }));
+      : pending(app.resolved.distance).concat(
+          app.catalog.distances
+            .filter(({ needs }) => Boolean(needs.sequences) === (contents()?.kind === "sequences"))
+            .map((spec) => ({ value: spec.name, label: spec.label, group: family(spec) })),
+        );
   return [
     select({
       label: "Distance",
@@ -98,11 +104,14 @@ function method(app) {
     select({
       label: "Method",
       help: () => explain(general, chosenMethod(app)) + (chosenMethod(app)?.uses_labels ? `\n${marked}` : ""),
-      options: app.catalog.methods.map(({ name, label, uses_labels }) => ({
-        value: name,
-        label,
-        group: uses_labels ? "Uses the group labels" : "Blind to the groups",
-      })),
+      options: () =>
+        pending(app.resolved.method).concat(
+          app.catalog.methods.map(({ name, label, uses_labels }) => ({
+            value: name,
+            label,
+            group: uses_labels ? "Uses the group labels" : "Blind to the groups",
+          })),
+        ),
       value: () => app.resolved.method ?? "",
       onChange: (name) => app.setSettings({ method: name }),
       aside: when(
@@ -114,14 +123,19 @@ function method(app) {
   ];
 }
 
+/** Why a column makes no groups, if it does not. @param {number} levels @param {number} samples that have a value */
+function flawOf(levels, samples) {
+  if (levels < 2) return "One value only";
+  return levels >= samples ? "All different" : undefined;
+}
+
 /** @param {App} app */
 function group(app) {
   const options = () =>
     columnsOf(app).map(({ name, levels, missing }) => ({
       value: name,
       label: name,
-      group:
-        levels < 2 ? "One value only" : levels + missing >= (app.study.contents?.samples ?? 0) ? "All different" : "",
+      group: flawOf(levels, (app.study.contents?.samples ?? 0) - missing),
     }));
   const note = () => {
     if (!columnsOf(app).length) return "Add metadata under Data to test groups.";
@@ -133,10 +147,7 @@ function group(app) {
   const field = select({
     label: "Group by",
     help: "The metadata column whose groups are tested with PERMANOVA, in the full data and on the map.",
-    options: () => [
-      { value: "", label: "No groups" },
-      ...options().map((one) => ({ ...one, group: one.group || undefined })),
-    ],
+    options: () => [{ value: "", label: "No groups" }, ...options()],
     value: () => app.settings.group ?? "",
     onChange(name) {
       const needsGroups = !name && chosenMethod(app)?.uses_labels;

@@ -6,7 +6,8 @@ export function phaseCaption(app) {
   const text = () => {
     const { frame, mode } = app.playback;
     const method = app.setup?.method.label;
-    if (!frame || mode === "finished" || mode === "following") return "";
+    if (!frame || app.analysis.run?.cancelled || app.analysis.run?.error) return "";
+    if (mode === "finished" || mode === "following") return "";
     if (frame.phase === "pcoa") return "First, PCoA: the usual map";
     if (frame.phase === "start") return `Finding the map that ${method} starts from`;
     return mode === "paused" ? `${method}, stopped at iteration ${frame.iteration}` : `${method} at work`;

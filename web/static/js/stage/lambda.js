@@ -58,6 +58,7 @@ export function lambdaControl(app) {
     (element) => {
       const place = unused() ? 0 : Math.min(1, track().placeOf(needed ?? 0));
       element.style.setProperty("--at", String(place));
+      element.style.setProperty("--lean", place < 0.15 ? "0" : place > 0.85 ? "-100%" : "-50%");
       element.classList.toggle("placed", !unused() && needed !== null);
       fill(element, h("span", {}, unused() ? "for F-MDS only" : needed !== null && `needed: ${write(needed)}`));
     },

@@ -50,10 +50,7 @@ function trouble(app) {
     cancelled: () => ({ title: "Cancelled", actions: [again(), undo()] }),
     failed: () => ({
       title: "This map cannot be drawn",
-      actions: [
-        undo() || reset(),
-        ["input", "usage"].includes(analysis.run?.error?.kind ?? "") ? openFiles() : again(),
-      ],
+      actions: [undo(), reset(), ["input", "usage"].includes(analysis.run?.error?.kind ?? "") ? openFiles() : again()],
     }),
   };
   return watch(h("div", { class: "run-trouble", role: "alert" }), problem, (card, found) => {

@@ -38,6 +38,8 @@ export class Analysis {
   encoding = null;
   /** Why the look that was asked for is not the one shown, or "". */
   lookProblem = "";
+  /** Whether the present run differs from the last only by a slider. */
+  sliding = false;
   #app;
   /** @type {Pace} */
   #pace = "play";
@@ -64,11 +66,6 @@ export class Analysis {
     return { ...Object.fromEntries(defaults), ...this.#app.settings };
   }
 
-  /** Whether the present run comes of a slider or an undo, so that its frames are not played. */
-  get following() {
-    return this.#pace === "follow" && this.#app.playback.mode !== "playing";
-  }
-
   /** Whether anything that the map waits for is still to come. */
   get busy() {
     return Boolean(this.#timer || this.run?.ended === false || this.#asked?.done === false);
@@ -90,6 +87,7 @@ export class Analysis {
   restart() {
     this.#asked?.stop.abort();
     this.#asked = null;
+    this.sliding = false;
     this.start("play");
   }
 
@@ -106,9 +104,9 @@ export class Analysis {
       return;
     }
     const wait = this.#startedAt + heldInterval - performance.now();
-    const sliderOnly = same(withoutSliders(settings), withoutSliders(before.settings));
+    this.sliding = same(withoutSliders(settings), withoutSliders(before.settings));
     if (cause === "held" && !this.run?.ended && wait > 0) this.#timer ||= setTimeout(() => this.start("follow"), wait);
-    else this.start(cause === "change" && !sliderOnly ? "play" : "follow");
+    else this.start(cause === "change" && !this.sliding ? "play" : "follow");
   }
 
   /** @param {string} type */

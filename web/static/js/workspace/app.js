@@ -5,6 +5,7 @@ import { byId } from "../ui/dom.js";
 import { refresh } from "../ui/live.js";
 import { isAbort, toastError } from "../ui/states.js";
 import { Analysis } from "./analysis.js";
+import { likeliestGroup } from "./opening.js";
 import { Playback } from "./playback.js";
 import { sampleCard } from "./sample-card.js";
 import { Store } from "./store.js";
@@ -33,6 +34,8 @@ const keepsWindow = new Set(["lambda", "match", "group", "strata", "unit", "cova
 export class App {
   /** The sample pointed at, on the map or elsewhere, as a place in data.samples; or −1. */
   hover = -1;
+  /** The column that the page chose to group by, if it did. @type {string | undefined} */
+  guessedGroup;
   #events = new EventTarget();
 
   /** @param {Study} study @param {Catalog} catalog @param {State} state */
@@ -115,7 +118,12 @@ export class App {
   /** Takes the study that the API answered with, and analyses it again if its files changed. @param {Study} study */
   setStudy(study) {
     const changed = JSON.stringify(study.files) !== JSON.stringify(this.study.files);
+    const firstMetadata = !this.study.contents?.columns.length && !this.settings.group;
     this.study = study;
+    if (changed && firstMetadata && study.contents) {
+      this.guessedGroup = likeliestGroup(study.contents);
+      this.setSettings({ group: this.guessedGroup });
+    }
     if (changed) this.analysis.restart();
     this.emit("study");
   }

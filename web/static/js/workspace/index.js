@@ -29,6 +29,7 @@ const stored = storedState(study.id);
 const first = opening(study);
 
 export const app = new App(study, catalog, stored ?? first.state);
+if (!stored) app.guessedGroup = first.guessedGroup;
 
 const [arrowControls, pinnedSamples, diagnosticCards, structureCards] = [h("div"), h("div"), h("div"), h("div")];
 byId("panel-diagnostics").append(diagnosticCards, structureCards);
@@ -37,7 +38,7 @@ mountTabs(app);
 mountTopbar(app);
 mountSidebar(app, arrowControls);
 mountStage(app);
-mountInspector(app, pinnedSamples, stored ? undefined : first.guessedGroup);
+mountInspector(app, pinnedSamples);
 biplot.mount(app, arrowControls, pinnedSamples);
 diagnostics.mount(app, diagnosticCards);
 structure.mount(app, structureCards);

@@ -10,7 +10,7 @@ const unlikely = /subject|patient|participant|host|cage|batch|plate|run|lane|bar
  * The column that a study most likely means to compare: a few levels, each with several samples.
  * @param {Contents} contents
  */
-function likeliestGroup({ columns, samples }) {
+export function likeliestGroup({ columns, samples }) {
   /** @param {import("../types.js").Column} column */
   const merit = ({ name, levels, missing, numeric }) =>
     (unlikely.test(name) ? -2 : 2 * Number(likely.test(name))) -

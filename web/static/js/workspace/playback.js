@@ -63,6 +63,8 @@ export class Playback {
   /** Hears that frames or the result have come. */
   catchUp() {
     this.timeline?.collect();
+    // A pause that came before the method's own frames moves on to the first of them.
+    if (this.mode === "paused" && this.frame?.phase !== "main") this.pause();
     if (this.timeline?.run.result) this.#settle();
     this.#wake();
   }
