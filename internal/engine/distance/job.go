@@ -13,7 +13,7 @@ import (
 // JobKind is the Kind of the jobs that DecodeJob rebuilds.
 const JobKind = "distance"
 
-// bandRows is the rows of a task on a table: a block, which is computed as one.
+// bandRows is the rows of an overlap's task: a block, which is computed as one.
 const bandRows = kernel.TileWidth
 
 // job fills the triangle, a run of rows a task.
@@ -34,12 +34,13 @@ func newJob(ctx context.Context, spec Spec, in Input) (*job, error) {
 	if err != nil {
 		return nil, err
 	}
-	j := &job{order: order{spec.Name, in}, metric: metric}
-	if spec.Needs.Sequences {
-		// One alignment costs as much as thousands of pairs from a table.
-		j.samples, j.rowsPerTask = len(in.Sequences), 1
-	} else {
-		j.samples, j.rowsPerTask = len(in.Table.Samples), bandRows
+	j := &job{order: order{spec.Name, in}, metric: metric, samples: len(in.Sequences), rowsPerTask: 1}
+	if !spec.Needs.Sequences {
+		j.samples = len(in.Table.Samples)
+	}
+	// Other metrics are slow enough that a longer task would hold up a cancel.
+	if _, inBlocks := metric.(*overlap); inBlocks {
+		j.rowsPerTask = bandRows
 	}
 	return j, nil
 }
