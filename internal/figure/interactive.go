@@ -17,6 +17,8 @@ type Interactive struct {
 	Coordinates ordination.Map `json:"coordinates"`
 	Axes        []string       `json:"axes"`
 	View        View           `json:"view"`
+	// TurnsFreely says that the axes mean nothing, as for all maps but PCoA's.
+	TurnsFreely bool `json:"turns_freely"`
 	// Encoding hides nothing. Members holds the samples of each entry of each legend, for the page to hide.
 	Encoding *Encoding `json:"encoding"`
 	Members  [][][]int `json:"members"`
@@ -44,7 +46,8 @@ func NewInteractive(ctx context.Context, e *engine.Engine, result *engine.Result
 	}
 	m := &Interactive{
 		Caption: d.caption(), Samples: result.Samples, Coordinates: d.result.Map, Axes: axisTitles(d.result),
-		View: view, Encoding: d.encoding, Members: make([][][]int, len(d.encoding.Legends)), Details: []Detail{},
+		TurnsFreely: d.result.Fit.Spectrum == nil,
+		View:        view, Encoding: d.encoding, Members: make([][][]int, len(d.encoding.Legends)), Details: []Detail{},
 	}
 	for k, legend := range d.encoding.Legends {
 		for _, entry := range legend.Entries {

@@ -14,7 +14,7 @@ import { themeButton } from "../ui/theme.js";
  * figure.Interactive.
  * @type {{samples: string[], coordinates: Coordinates, axes: string[], view: View, encoding: Encoding,
  *   members: number[][][], spreads?: number[], details: {title: string, values: string[]}[],
- *   biplot?: import("../biplot/types.js").Drawing}}
+ *   turns_freely: boolean, biplot?: import("../biplot/types.js").Drawing}}
  */
 const file = JSON.parse(byId("data").textContent ?? "");
 
@@ -66,7 +66,8 @@ function show(change) {
     encoding = withHidden();
     showLegends();
   }
-  map.show({ samples: file.samples, coordinates: file.coordinates, axes: file.axes, encoding, view });
+  const { samples, coordinates, axes, turns_freely: turnsFreely } = file;
+  map.show({ samples, coordinates, axes, turnsFreely, encoding, view });
   refresh();
 }
 
