@@ -10,7 +10,7 @@ test("a bad file is named, and mending it alone leads to the map", async () => {
   await page.goto("");
   const broken = { ...table, buffer: Buffer.from(table.buffer.toString().replace(/\nf3\t\d+/, "\nf3\tmany")) };
   await page.getByLabel("Study files").setInputFiles([broken, metadata]);
-  assert.match(await page.getByRole("listitem").filter({ hasText: "many" }).textContent(), /trial\.tsv/);
+  assert.match(await page.getByRole("alert").textContent(), /trial\.tsv.*line 4.*many/);
   await page.getByRole("button", { name: "Remove metadata.tsv" }).waitFor();
 
   await page.getByLabel("Study files").setInputFiles([table]);

@@ -16,6 +16,7 @@ export function mountInspector(app, pinnedSamples) {
     { class: "inspector-section hint" },
     h("p", {}, h("strong", {}, "Click a point"), ` to ${what()}.`),
     h("p", {}, h("strong", {}, "Shift-drag"), " around several to select them."),
+    when(() => app.resolved.dims === 3, h("p", {}, h("strong", {}, "Drag"), " to turn the map.")),
   );
   const notices = noticesPanel(app);
   fill(

@@ -3,6 +3,7 @@ import { fill, h } from "../ui/dom.js";
 import { count } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
 import { watch, when } from "../ui/live.js";
+import { withoutFlags } from "../ui/states.js";
 
 /**
  * What was guessed, left out or assumed; and a chip that leads there, since pinned samples may push it out of sight.
@@ -20,7 +21,7 @@ export function noticesPanel(app) {
       ...(shown?.result?.notices ?? shown?.setup?.notices ?? app.study.contents?.notices ?? []),
       ...(app.encoding?.notices ?? []),
     ];
-    return [...new Set(all.filter(Boolean))];
+    return [...new Set(all.flatMap((text) => (text ? withoutFlags(text) : [])))];
   };
   const list = watch(h("ul", { class: "notices" }), notices, (element, texts) =>
     fill(

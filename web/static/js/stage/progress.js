@@ -2,6 +2,7 @@ import { button } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
 import { live, watch } from "../ui/live.js";
+import { withoutFlags } from "../ui/states.js";
 
 /** @import { App } from "../workspace/app.js" */
 
@@ -61,7 +62,7 @@ function trouble(app) {
     fill(
       card,
       h("div", { class: "row" }, icon(found.kind === "cancelled" ? "info" : "warning"), h("strong", {}, title)),
-      h("p", {}, found.message),
+      h("p", {}, withoutFlags(found.message ?? "")),
       h("div", { class: "row wrap" }, actions),
     );
   });
