@@ -12,7 +12,7 @@ import { labelsBadge } from "./quality.js";
 /** @import { Sweep, SweepStep } from "./types.js" */
 /** @typedef {{label: string, of: (step: SweepStep) => number[], log?: boolean, aim?: number}} Panel */
 
-const title = "What λ does";
+const title = "F-MDS as λ grows";
 const help = `λ is how hard F-MDS may pull the map towards the full data’s test. At 0 the map is metric MDS. From the needed λ up, the map’s p is the data’s and nothing more changes.
 The price is the rise in stress. The other two curves show how it is paid: the groups’ centres move apart or together, and the map stretches or shrinks along its axes.`;
 const series = ["first", "second", "third"];
@@ -47,7 +47,7 @@ export function sweepCard(app, sweep) {
   ];
   const [first, last] = [rows[0], rows[rows.length - 1]];
   const lead =
-    `In F-MDS, from λ = 0 to ${number(last.lambda, 2)}${needed > 1 ? "" : ", as much as is needed"}, the map’s p goes from ${pValue(first.p)} ` +
+    `From λ = 0 to ${number(last.lambda, 2)}${needed > 1 ? "" : ", as much as is needed"}, the map’s p goes from ${pValue(first.p)} ` +
     `to ${pValue(last.p)} and Stress-1 from ${fixed(first.stress1, 3)} to ${fixed(last.stress1, 3)}. Click a curve to set λ, the upright line.`;
   const choice = new Choice(app, Math.min(1, 1.25 * needed));
   return card(
