@@ -81,7 +81,14 @@ test("every plot saves as SVG on a white ground, and names stay text", async () 
   assert.equal(await page.locator(".diagnostics img").count(), 0);
   assert.match(await saved(page, "TSV", "Pairs of groups"), /'=1\+1/);
 
-  const titles = ["Spread within", "Permutation distributions", "F-correlation", "Shepard", "Stress by", "F-MDS as λ grows"];
+  const titles = [
+    "Spread within",
+    "Permutation distributions",
+    "F-correlation",
+    "Shepard",
+    "Stress by",
+    "F-MDS as λ grows",
+  ];
   for (const title of titles) {
     const drawing = await page.evaluate(
       (text) => {
