@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/biplot"
@@ -24,7 +23,8 @@ func init() {
 		st := load(s.file("table.tsv"), s.file("tree.nwk"))
 		for _, distance := range []string{"weighted-unifrac", "unweighted-unifrac", "dpcoa", "agpca"} {
 			e, result := finished(st, engine.Settings{Transform: "log1p", Method: "pcoa", Distance: distance})
-			show(fmt.Sprintf("2,000 × 20,000, %s, first click", distance), axesAt(e, result))
+			show("2,000 × 20,000, "+distance+", first", axesAt(e, result))
+			show("  again", median(func() usage { return axesAt(e, result) }))
 		}
 	}})
 }

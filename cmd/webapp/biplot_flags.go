@@ -68,6 +68,8 @@ func (b *biplotFlags) amend(view *figure.View) error {
 		return fault.Usage("--biplot-count and --biplot-scale must be above 0. For no arrows, give --biplot-kind none.")
 	case b.set.Changed("what-if-amount") && to.WhatIf == "":
 		return fault.Usage("--what-if-amount needs a taxon to change. Name one with --what-if.")
+	case from.WhatIf+from.Field != "" && to.Kind != "" && to.Kind != biplot.KindLocal:
+		return fault.Usage("--what-if and --biplot-field need local arrows. Leave out --biplot-kind.")
 	case len(view.Pinned) == 0 && from.WhatIf != "":
 		return fault.Usage("--what-if needs a sample to change. Name one with --biplot.")
 	case len(view.Pinned) == 0 && from.Taxa != nil && to.Kind != biplot.KindCorrelation:

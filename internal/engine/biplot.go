@@ -41,42 +41,38 @@ func (e *Engine) Taxa(ctx context.Context, data *Data) (*biplot.Taxa, error) {
 	})
 }
 
-// localStage charges the cache for the copy of the table that a Local may hold.
-type localStage struct {
-	distance.Local
-	bytes int64
-}
-
-func (l localStage) Bytes() int64 { return l.bytes }
-
-// explain returns the model of a map that was made from a table.
-func (e *Engine) explain(ctx context.Context, r *Result) (*biplot.Model, error) {
-	taxa, err := e.Taxa(ctx, r.Data)
-	if err != nil {
-		return nil, err
-	}
-	local, err := stage(ctx, e, stageKey("local", r.distanceKey), func(context.Context) (localStage, error) {
-		local, err := r.Distance.Local(r.Input)
-		return localStage{local, r.Table.Bytes()}, err
+// model prepares a map that was made from a table. Only the uses that name taxa give them.
+func (e *Engine) model(ctx context.Context, r *Result, taxa *biplot.Taxa) (*biplot.Model, error) {
+	local, err := stage(ctx, e, stageKey("local", r.distanceKey), func(context.Context) (distance.Local, error) {
+		return r.Distance.Local(r.Input)
 	})
 	if err != nil {
 		return nil, err
 	}
 	transform, _ := table.LookupTransform(r.Settings.Transform)
-	return stage(ctx, e, stageKey("model", r.key), func(ctx context.Context) (*biplot.Model, error) {
-		return biplot.New(ctx, biplot.Source{
-			Table: r.Table, Abundances: r.Abundances, Transform: transform, Taxa: taxa, Local: local.Local, Distances: r.Distances,
-			Method: r.Method, Parameters: r.Settings.Parameters, Groups: r.Groups, Fit: r.Fit, Shown: r.Map,
-		})
+	measured := r.Measured()
+	return biplot.New(biplot.Source{
+		Table: r.Table, Abundances: r.Abundances, Transform: transform, Taxa: taxa, Local: local,
+		Method: r.Method, Parameters: r.Settings.Parameters, Groups: r.Groups, Fit: r.Fit, Shown: r.Map,
+		Distances: measured.Distances, Measured: measured.Fit.Map,
 	})
 }
 
-// placer is explain for the uses that need a rule for placing a point.
+// explain returns the model with its taxa.
+func (e *Engine) explain(ctx context.Context, r *Result) (*biplot.Model, error) {
+	taxa, err := e.Taxa(ctx, r.Data)
+	if err != nil {
+		return nil, err
+	}
+	return e.model(ctx, r, taxa)
+}
+
+// placer returns the model without them, and refuses a map that has no rule for placing a point.
 func (e *Engine) placer(ctx context.Context, r *Result) (*biplot.Model, error) {
 	if why := e.whyNoPlacing(r); why != "" {
 		return nil, fault.Input("%s", why)
 	}
-	return e.explain(ctx, r)
+	return e.model(ctx, r, nil)
 }
 
 // Arrows returns what is drawn on a map for the pinned samples: arrows, a "what
@@ -91,9 +87,11 @@ func (e *Engine) Arrows(ctx context.Context, r *Result, pinned []string, o biplo
 		return nil, err
 	}
 	var samples []int
+	places := table.Places(r.Samples)
 	for _, id := range pinned {
-		if sample := slices.Index(r.Samples, id); sample >= 0 && !slices.Contains(samples, sample) {
+		if sample, ok := places[id]; ok {
 			samples = append(samples, sample)
+			delete(places, id)
 		}
 	}
 	drawing, err := model.Draw(ctx, samples, o)
@@ -115,11 +113,10 @@ func (e *Engine) Arrows(ctx context.Context, r *Result, pinned []string, o biplo
 
 // Profile returns every taxon's axis at each of the samples.
 func (e *Engine) Profile(ctx context.Context, r *Result, ids []string, o biplot.Options) (*biplot.Profile, error) {
-	explain := e.placer
-	if o.Kind == biplot.KindCorrelation {
-		explain = e.explain
+	if why := e.whyNoPlacing(r); why != "" && o.Kind != biplot.KindCorrelation {
+		return nil, fault.Input("%s", why)
 	}
-	model, err := explain(ctx, r)
+	model, err := e.explain(ctx, r)
 	if err != nil {
 		return nil, err
 	}

@@ -59,8 +59,8 @@ func (p *Projection) Bytes() int64 { return 64 * int64(len(p.Samples)) }
 const (
 	// mostNamed is as many labels as a map can bear.
 	mostNamed = 20
-	// mostInField bounds a field's cost, which grows as the square of the samples, and its clutter.
-	mostInField = 300
+	// mostFans bounds the cost of pins: each is a pass over the whole table.
+	mostFans = 50
 )
 
 // Draw returns the arrows that the options ask for at the pinned samples.
@@ -109,6 +109,10 @@ func (r *reader) nameLongest(d *Drawing) {
 }
 
 func (r *reader) drawLocal(ctx context.Context, d *Drawing, pinned []int) (err error) {
+	if len(pinned) > mostFans {
+		r.Notices.Addf("%s samples are pinned, and the last %d have arrows. A field shows one taxon at every sample (--biplot-field).", notice.Number(len(pinned)), mostFans)
+		pinned = pinned[len(pinned)-mostFans:]
+	}
 	if taxon := r.named(r.options.WhatIf); taxon != nil && len(pinned) > 0 {
 		if d.WhatIf, err = r.whatIf(ctx, pinned[len(pinned)-1], taxon); err != nil {
 			return err
@@ -172,9 +176,16 @@ func (r *reader) drawFans(ctx context.Context, d *Drawing, samples []int) error 
 	d.Arrows = arrows
 	r.noteLoose(loose)
 	if len(samples) > 0 && !slices.ContainsFunc(arrows, func(a Arrow) bool { return a.Length() > 0 }) {
-		r.Notices.Addf("No arrow has any length here: a small change in these taxa moves nothing. A taxon that is absent has an arrow only per unit (--biplot-per unit).")
+		r.Notices.Addf("No arrow has any length here. %s", whyStill[r.Measure])
 	}
 	return err
+}
+
+var whyStill = map[string]string{
+	MeasureDoubling:    "A taxon that is absent has an arrow only per unit (--biplot-per unit).",
+	MeasurePresence:    "A taxon that is absent has an arrow only per unit (--biplot-per unit).",
+	MeasureUnit:        "One unit of these taxa changes no distance, as where only presence counts. Try arrows per fold change (--biplot-per fold).",
+	MeasureCorrelation: "These taxa are the same in every sample.",
 }
 
 // defaultCount thins the fans as more samples are pinned, so that the map stays readable.
@@ -182,7 +193,10 @@ func defaultCount(samples int) int { return max(3, 7-samples) }
 
 // drawField draws one taxon at every sample, or at a spread of them and the pinned ones.
 func (r *reader) drawField(ctx context.Context, d *Drawing, pinned []int) (err error) {
-	samples := slices.Compact(slices.Sorted(slices.Values(append(spreadOver(r.Shown.Len(), mostInField), pinned...))))
+	// Each arrow is a pass over the whole table, so a large one gets fewer.
+	const fewest, most, valuesRead = 40, 500, 2e8
+	spread := spreadOver(r.Shown.Len(), min(max(valuesRead/(1+len(r.Table.Value)), fewest), most))
+	samples := slices.Compact(slices.Sorted(slices.Values(append(spread, pinned...))))
 	if len(samples) < r.Shown.Len() {
 		r.Notices.Addf("The field shows %s of the %s samples, evenly spread through the table.", notice.Number(len(samples)), notice.Number(r.Shown.Len()))
 	}

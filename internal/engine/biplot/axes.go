@@ -92,7 +92,11 @@ func (r *reader) axes(sample int, taxa []*Taxon) (axes ordination.Map, firm bool
 	}
 	axes = ordination.NewMap(len(taxa), len(a))
 	abundances := r.Abundances.Dense(sample)
-	for k, axis := range r.Local.Axes(x, a, sideOf(r.options.Side)) {
+	local := r.Local
+	if costly, ok := local.(distance.Costly); ok && r.Measure != MeasureUnit {
+		local = costly.ForPresent()
+	}
+	for k, axis := range local.Axes(x, a, sideOf(r.options.Side)) {
 		switch r.Measure {
 		case MeasureDoubling:
 			axis = r.perDoubling(sample, axis)

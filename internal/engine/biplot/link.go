@@ -2,14 +2,14 @@ package biplot
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/interp"
 
-	"github.com/ordiscope/ordiscope/internal/engine/task"
+	"github.com/ordiscope/ordiscope/internal/engine/ordination"
+	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 )
 
 // curve gives the length on the map that a distance asks for, and its derivative.
@@ -47,12 +47,12 @@ func (p shepardRun) with(q shepardRun) shepardRun {
 }
 
 // fitLink recovers the link of a non-metric map from its Shepard diagram.
-func (m *Model) fitLink(ctx context.Context) (link, error) {
+func fitLink(distances *triangle.Matrix, z ordination.Map) (link, error) {
 	const knotsWanted, leastStep = 10, 1.001 // tied distances would make the curve upright
-	pairs, err := m.shepardPairs(ctx)
+	pairs := shepardPairs(distances, z)
 	knots := rising(pairs, len(pairs)/knotsWanted+1, leastStep)
-	if err != nil || len(knots) < 2 { // with no order to keep, the map is as good as metric
-		return sameLength, err
+	if len(knots) < 2 { // with no order to keep, the map is as good as metric
+		return sameLength, nil
 	}
 	// A map at rest would neither swell nor shrink under its springs: Σ t r = Σ r².
 	stairs := rising(pairs, 1, 1)
@@ -72,33 +72,19 @@ func (m *Model) fitLink(ctx context.Context) (link, error) {
 	return link{smooth, stairs}, err
 }
 
-// shepardPairs returns the pairs of samples, or a spread of them, by rising distance.
-func (m *Model) shepardPairs(ctx context.Context) ([]shepardRun, error) {
-	const mostFromMatrix, mostComputed = 400, 32
-	z := m.Fit.Map
-	samples, others := spreadOver(z.Len(), mostFromMatrix), spreadOver(z.Len(), mostFromMatrix)
-	distancesOf := func(sample int) func(j int) float64 {
-		return func(j int) float64 { return m.Distances.At(sample, j) }
-	}
-	if m.Distances == nil {
-		samples = spreadOver(z.Len(), mostComputed)
-		distancesOf = func(sample int) func(int) float64 {
-			d := m.distancesOf(sample)
-			return func(j int) float64 { return d[j] }
-		}
-	}
-	rows := make([][]shepardRun, len(samples))
-	err := task.Each(ctx, len(samples), func(row int) {
-		to := distancesOf(samples[row])
-		for _, j := range others {
-			if d := to(j); d > 0 {
-				rows[row] = append(rows[row], shepardRun{d, z.Distance(samples[row], j), 1, d})
+// shepardPairs returns the pairs of samples, or of a spread of them, by rising distance.
+func shepardPairs(distances *triangle.Matrix, z ordination.Map) (pairs []shepardRun) {
+	const mostSamples = 400
+	samples := spreadOver(z.Len(), mostSamples)
+	for k, i := range samples {
+		for _, j := range samples[:k] {
+			if d := distances.At(i, j); d > 0 {
+				pairs = append(pairs, shepardRun{d, z.Distance(i, j), 1, d})
 			}
 		}
-	})
-	pairs := slices.Concat(rows...)
+	}
 	slices.SortFunc(pairs, func(a, b shepardRun) int { return cmp.Or(cmp.Compare(a.d, b.d), cmp.Compare(a.r, b.r)) })
-	return pairs, err
+	return pairs
 }
 
 // rising averages the pairs in runs of a given size, and pools runs until each

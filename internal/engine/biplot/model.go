@@ -21,13 +21,15 @@ type Source struct {
 	// Table holds Abundances after the Transform.
 	Table, Abundances *table.Table
 	Transform         table.Transform
-	Taxa              *Taxa
-	Local             distance.Local
-	Method            ordination.Spec
-	Parameters        parameter.Values
-	Groups            *stats.Groups
-	// Distances is nil where the solver spared the matrix.
+	// Taxa may be nil for FeatureAxes and Project.
+	Taxa       *Taxa
+	Local      distance.Local
+	Method     ordination.Spec
+	Parameters parameter.Values
+	Groups     *stats.Groups
+	// Distances is among the samples of Measured: all of Fit.Map, or some where the solver spared the matrix.
 	Distances *triangle.Matrix
+	Measured  ordination.Map
 	// Fit holds the map as the method left it. Shown is the same map, perhaps turned, scaled and shifted.
 	Fit   *ordination.Fit
 	Shown ordination.Map
@@ -66,7 +68,7 @@ const (
 )
 
 // New prepares a map for explaining.
-func New(ctx context.Context, source Source) (*Model, error) {
+func New(source Source) (*Model, error) {
 	m := &Model{Source: source}
 	m.showing, _ = ordination.Align(source.Fit.Map, source.Shown)
 	switch source.Method.Placing {
@@ -75,7 +77,7 @@ func New(ctx context.Context, source Source) (*Model, error) {
 	case ordination.ByStress:
 		m.rule = newSprings(source, sameLength)
 	case ordination.ByRank:
-		link, err := m.fitLink(ctx)
+		link, err := fitLink(source.Distances, source.Measured)
 		if err != nil {
 			return nil, err
 		}
@@ -87,13 +89,11 @@ func New(ctx context.Context, source Source) (*Model, error) {
 // Places reports whether the map has a rule for placing a point.
 func (m *Model) Places() bool { return m.rule != nil }
 
-func (m *Model) distancesOf(sample int) []float64 {
-	d := m.Local.From(m.Table.Dense(sample))
-	d[sample] = 0
-	return d
+func (m *Model) hold(sample int) held {
+	own := m.Local.From(m.Table.Dense(sample))
+	own[sample] = 0
+	return m.rule.hold(sample, own)
 }
-
-func (m *Model) hold(sample int) held { return m.rule.hold(sample, m.distancesOf(sample)) }
 
 // turned takes directions, held axis by axis, from the method's map to the one shown.
 func (m *Model) turned(directions ordination.Map) ordination.Map {

@@ -77,6 +77,8 @@ func nameFeatures(features []*Taxon) {
 			}
 		}
 		switch name, depth := familiarName(feature.Lineage); {
+		case depth < 0 && strings.Trim(id, "0123456789") == "": // on a map, a bare number reads as a value
+			feature.Name = "Feature " + shorten(id)
 		case depth < 0:
 			feature.Name = shorten(id)
 		case strings.Contains(id, feature.Lineage[depth]): // the id is the lineage

@@ -54,7 +54,8 @@ const (
 
 const (
 	maxCount = 200
-	maxScale = 1000
+	minScale = 0.01
+	maxScale = 100
 )
 
 // Check refuses options that no study could take.
@@ -76,8 +77,8 @@ func (o Options) Check() error {
 		return fault.Usage("The number of arrows (--biplot-count) is %d. Give a number from 1 to %d.", o.Count, maxCount)
 	case len(o.Taxa) > maxCount:
 		return fault.Usage("%d taxa are chosen for arrows (--biplot-taxon). Choose at most %d.", len(o.Taxa), maxCount)
-	case !(o.Scale >= 0 && o.Scale <= maxScale):
-		return fault.Usage("The scale of the arrows (--biplot-scale) is %g. Give a number above 0, up to %d.", o.Scale, maxScale)
+	case o.Scale != 0 && !(o.Scale >= minScale && o.Scale <= maxScale):
+		return fault.Usage("The scale of the arrows (--biplot-scale) is %g. Give a number from %g to %d.", o.Scale, minScale, maxScale)
 	case o.Amount != nil && (math.IsNaN(*o.Amount) || math.IsInf(*o.Amount, 0)):
 		return fault.Usage("The amount of the taxon (--what-if-amount) is %g. Give a finite number.", *o.Amount)
 	}

@@ -42,8 +42,9 @@ func (r *reader) whatIf(ctx context.Context, sample int, taxon *Taxon) (*WhatIf,
 	folds := r.Per == PerFold && now > 0
 	amounts, ghost := r.amounts(values, taxon, now, folds)
 	if asked := r.options.Amount; asked != nil {
-		if ghost = *asked; ghost < 0 && abundances || math.Abs(ghost) > mostAmount {
-			return nil, fault.Input("The amount of %s (--what-if-amount) is %g, which no sample could have. Give one in the units of the table, such as %g.", taxon.Name, ghost, now)
+		const farBeyond = 1000 // times the path's own range
+		if ghost = *asked; ghost < 0 && abundances || math.Abs(ghost) > farBeyond*max(floats.Norm(amounts, math.Inf(1)), math.Abs(now)) {
+			return nil, fault.Input("The amount of %s (--what-if-amount) is %g, which is negative or far beyond the study's. Give one in the units of the table, such as %g.", taxon.Name, ghost, now)
 		}
 	}
 	amounts = slices.Compact(slices.Sorted(slices.Values(append(amounts, now, ghost))))
@@ -101,9 +102,6 @@ func (r *reader) travel(ctx context.Context, w *WhatIf, distances [][]float64) {
 	}
 	w.Steps, w.Now, w.Ghost = w.Steps[ends[0]:ends[1]+1], w.Now-ends[0], min(max(w.Ghost, ends[0]), ends[1])-ends[0]
 }
-
-// mostAmount keeps squares of an amount finite.
-const mostAmount = 1e100
 
 // amounts returns the steps of the path, and the one to show first: fold changes
 // about the sample's own amount, or else the range of the study.

@@ -47,6 +47,9 @@ func (c *angle) direction(x []float64) (unit []float64, norm float64) {
 	return unit, norm
 }
 
+// Bytes implements Local.
+func (c *angle) Bytes() int64 { return int64(8 * len(c.norms)) }
+
 // From implements Local.
 func (c *angle) From(x []float64) []float64 {
 	unit, own := c.direction(x)

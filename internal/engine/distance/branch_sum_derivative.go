@@ -1,20 +1,31 @@
 package distance
 
-import "github.com/ordiscope/ordiscope/internal/engine/phylo"
+import (
+	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/engine/phylo"
+)
 
 // branchSum measures distances of the form Σ l f(p, q) / Σ l g(p, q), where p
 // and q are two samples' masses below a branch of length l. The UniFracs have
 // that form, and so have Manhattan, Bray–Curtis and Jaccard on a tree with one
-// branch a feature. It visits only the branches that a sample has.
+// branch a feature. It visits only the branches that both samples have.
 type branchSum struct {
 	branchForm
 	tree *phylo.Tree
 	tips []int32
 	rows sparseRows
+	// own holds each sample's sums against a sample that has nothing.
+	own []fraction
+	// kept holds the first blocks of samples, by branch. The rest of a very large study is read again each time.
+	kept []columnLists
 }
 
 type branchForm struct {
 	term func(p, q float64) (f, g float64)
+	// overlap, if set, is a quicker way to add to each holder's sums l times
+	// term(p, q) − term(p, 0) − term(0, q).
+	overlap func(length, p float64, holders []int32, q []float64, sums []fraction)
 	// ratio is false where the distance is Σ l f alone.
 	ratio bool
 	// onTree is true where masses are shares of the sample, on the study's tree,
@@ -22,45 +33,79 @@ type branchForm struct {
 	onTree bool
 }
 
-// cancelled is the share of a sum that rounding may leave when its terms cancel.
-const cancelled = 1e-12
+const (
+	// cancelled is the share of a sum that rounding may leave when its terms cancel.
+	cancelled = 1e-12
+
+	samplesPerBlock = 512
+	mostKeptBytes   = 256 << 20
+)
 
 func newBranchSum(in Input, form branchForm) *branchSum {
+	s := &branchSum{branchForm: form, tree: in.Tree, tips: in.Tips, own: make([]fraction, len(in.Table.Samples))}
 	if form.onTree {
-		return &branchSum{form, in.Tree, in.Tips, branchRows(in, func(_, share float64) float64 { return share })}
+		s.rows = branchRows(in, func(_, share float64) float64 { return share })
+	} else {
+		s.rows = tableRows(in.Table)
+		s.tree, s.tips = starTree(len(in.Table.Features))
 	}
-	features := len(in.Table.Features)
-	star := &phylo.Tree{Parent: make([]int32, features+1), Length: make([]float64, features+1)}
-	star.Parent[0] = -1
-	tips := make([]int32, features)
-	for feature := range tips {
-		tips[feature] = int32(features - feature) // as in branchRows, columns count back from the last node
-		star.Length[tips[feature]] = 1
+	for first, lists := range s.blocks {
+		for node := range int32(s.tree.Len()) {
+			holders, q := s.holders(lists, node)
+			for k, j := range holders {
+				s.own[first+int(j)] = s.own[first+int(j)].plus(s.branch(node, 0, q[k]))
+			}
+		}
+		if s.Bytes() < mostKeptBytes {
+			s.kept = append(s.kept, lists)
+		}
 	}
-	return &branchSum{form, star, tips, tableRows(in.Table)}
+	return s
 }
 
-// each yields every sample, and its mass below each branch that it has.
-func (s *branchSum) each(yield func(j int, branches branchMasses) bool) {
-	read := s.rows.open()
-	for j := range s.rows.samples {
-		if !yield(j, branchMasses{read(j), int32(s.tree.Len() - 1)}) {
+// starTree hangs every feature from the root by a branch of length 1. As in
+// branchRows, the columns count back from the last node.
+func starTree(features int) (star *phylo.Tree, tips []int32) {
+	star = &phylo.Tree{Parent: make([]int32, features+1), Length: slices.Repeat([]float64{1}, features+1)}
+	star.Parent[0], star.Length[0] = -1, 0
+	for feature := range features {
+		tips = append(tips, int32(features-feature))
+	}
+	return star, tips
+}
+
+// Bytes implements Local.
+func (s *branchSum) Bytes() (bytes int64) {
+	for _, lists := range s.kept {
+		bytes += int64(8*len(lists.start) + 12*len(lists.holders))
+	}
+	return bytes
+}
+
+// blocks yields each block's first sample, and the masses of its samples by branch.
+func (s *branchSum) blocks(yield func(first int, lists columnLists) bool) {
+	for first := 0; first < len(s.own); first += samplesPerBlock {
+		if !yield(first, s.block(first)) {
 			return
 		}
 	}
 }
 
-type branchMasses struct {
-	row  sparseRow
-	last int32
+func (s *branchSum) block(first int) columnLists {
+	if first/samplesPerBlock < len(s.kept) {
+		return s.kept[first/samplesPerBlock]
+	}
+	read, rows := s.rows.open(), make([]sparseRow, min(samplesPerBlock, len(s.own)-first))
+	for k := range rows {
+		row := read(first + k)
+		rows[k] = sparseRow{slices.Clone(row.columns), slices.Clone(row.values)}
+	}
+	return newColumnLists(rows, s.tree.Len())
 }
 
-func (b branchMasses) all(yield func(node int32, q float64) bool) {
-	for k, column := range b.row.columns {
-		if !yield(b.last-column, b.row.values[k]) {
-			return
-		}
-	}
+// holders returns the samples of a block that have a branch, counted from its first, and their masses.
+func (s *branchSum) holders(lists columnLists, node int32) ([]int32, []float64) {
+	return lists.of(int32(s.tree.Len()-1) - node)
 }
 
 // whole returns what masses are divided by in a sample with this total.
@@ -102,25 +147,37 @@ func (s *branchSum) branch(node int32, p, q float64) fraction {
 	return fraction{s.tree.Length[node] * f, s.tree.Length[node] * g}
 }
 
-// sums starts from the terms for a sample that has nothing, and corrects them
-// at the branches that each sample has.
-func (s *branchSum) sums(p []float64) []fraction {
-	alone := make([]fraction, len(p))
-	var empty fraction
-	for node := range p {
-		alone[node] = s.branch(int32(node), p[node], 0)
-		empty = empty.plus(alone[node])
+// addOverlap corrects, for the holders of a branch, sums that took it to be unshared.
+func (s *branchSum) addOverlap(lists columnLists, node int32, p float64, sums []fraction) {
+	holders, q := s.holders(lists, node)
+	if s.overlap != nil {
+		s.overlap(s.tree.Length[node], p, holders, q, sums)
+		return
 	}
-	sums := make([]fraction, len(s.rows.samples))
-	for j, branches := range s.each {
-		sum := empty
-		for node, q := range branches.all {
-			sum = sum.plus(s.branch(node, p[node], q).minus(alone[node]))
+	alone := s.branch(node, p, 0)
+	for k, j := range holders {
+		sums[j] = sums[j].plus(s.branch(node, p, q[k]).minus(alone).minus(s.branch(node, 0, q[k])))
+	}
+}
+
+// sums begins as if no sample shared a branch with p, and corrects that where they do.
+func (s *branchSum) sums(p []float64) []fraction {
+	var alone fraction
+	sums := slices.Clone(s.own)
+	for first, lists := range s.blocks {
+		for node, mass := range p {
+			if mass != 0 {
+				s.addOverlap(lists, int32(node), mass, sums[first:])
+			}
 		}
-		if sum.above < cancelled*empty.above {
-			sum.above = 0
+	}
+	for node, mass := range p {
+		alone = alone.plus(s.branch(int32(node), mass, 0))
+	}
+	for j := range sums {
+		if sums[j] = sums[j].plus(alone); sums[j].above < cancelled*alone.above {
+			sums[j].above = 0
 		}
-		sums[j] = sum
 	}
 	return sums
 }
@@ -138,7 +195,7 @@ func (s *branchSum) value(sum fraction) float64 {
 // From implements Local.
 func (s *branchSum) From(x []float64) []float64 {
 	amounts := s.amounts(x)
-	d := make([]float64, len(s.rows.samples))
+	d := make([]float64, len(s.own))
 	for j, sum := range s.sums(s.masses(amounts, 0, amounts[0])) {
 		d[j] = s.value(sum)
 	}

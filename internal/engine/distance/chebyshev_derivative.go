@@ -24,6 +24,9 @@ func (c largestGap) gaps(x []float64, j int, out []float64) (largest float64) {
 	return largest
 }
 
+// Bytes implements Local.
+func (largestGap) Bytes() int64 { return 0 }
+
 // From implements Local.
 func (c largestGap) From(x []float64) []float64 {
 	d, gaps := make([]float64, len(c.samples.Samples)), make([]float64, len(x))

@@ -129,6 +129,34 @@ func TestHoldsEqualTakingTheTaxonAway(t *testing.T) {
 	}
 }
 
+func TestBlocksGiveTheSameWhetherKeptOrReadAgain(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 5))
+	rows := mixedRows(random, samplesPerBlock+3, 9)
+	in, a := onRandomTree(random, rows[1:]), [][]float64{make([]float64, len(rows)-1)}
+	a[0][1], a[0][samplesPerBlock+1] = 2, -1
+	weighted, _ := localNormalizedUniFrac(in)
+	presence := newPresenceSum(in, true)
+	results := func() [][]float64 {
+		return [][]float64{weighted.From(rows[0]), weighted.Axes(rows[0], a, Above)[0], presence.Holds(rows[0], a, [][]int{{0}, {1, 5}})[0]}
+	}
+	kept := results()
+	weighted.(kinked).kept, presence.(presenceSum).kept = nil, nil
+	if !slices.EqualFunc(kept, results(), slices.Equal) {
+		t.Error("reading the blocks again gave other numbers")
+	}
+
+	in.Table = in.Table.SelectSamples([]int{1, samplesPerBlock + 1})
+	a = [][]float64{{2, -1}}
+	weighted, _ = localNormalizedUniFrac(in)
+	presence = newPresenceSum(in, true)
+	kept[0] = []float64{kept[0][1], kept[0][samplesPerBlock+1]}
+	for k, want := range results() {
+		if !floats.EqualApprox(kept[k], want, 1e-12) {
+			t.Errorf("two samples in different blocks give %v, and on their own %v", kept[k], want)
+		}
+	}
+}
+
 func TestAxesAreFiniteAtACopyAndAtAnEmptySample(t *testing.T) {
 	forEachFromTable(t, func(t *testing.T, c localCase) {
 		for _, x := range [][]float64{c.in.Table.Dense(0), make([]float64, len(c.x))} {

@@ -75,4 +75,6 @@ type Local interface {
 	From(x []float64) []float64
 	// Axes returns Σ_j (∂d_j/∂x_i) a[k][j], for each axis k and each feature i.
 	Axes(x []float64, a [][]float64, side Side) [][]float64
+	// Bytes estimates the memory that it takes beside the table.
+	Bytes() int64
 }

@@ -6,6 +6,8 @@ import "math"
 type kinked struct {
 	*branchSum
 	slopes func(p, q float64) termSlopes
+	// corrections returns, by side, the holders' weighted sum of slopes(p, q) − slopes(p, 0).
+	corrections func(p float64, holders []int32, q []float64, weights []fraction) [2]float64
 }
 
 // termSlopes holds ∂f/∂p as p rises and as it falls, and ∂g/∂p.
@@ -54,27 +56,27 @@ func (s kinked) Axes(x []float64, a [][]float64, side Side) [][]float64 {
 	return axes
 }
 
-// pulls returns Σ_j a_j ∂d_j/∂p for each branch, from each side.
+// pulls returns Σ_j a_j ∂d_j/∂p for each branch, from each side. It begins as if no
+// sample had the branch, and corrects that for those that do.
 func (s kinked) pulls(p []float64, sums []fraction, a []float64) [][2]float64 {
-	pull := make([][2]float64, len(p))
-	alone := make([]termSlopes, len(p))
-	for node := range p {
-		alone[node] = s.slopes(p[node], 0)
-	}
+	pull, weights := make([][2]float64, len(p)), make([]fraction, len(sums))
 	var all fraction
-	for j, branches := range s.each {
-		weight := s.quotientRule(sums[j], a[j])
-		all = all.plus(weight)
-		for node, q := range branches.all {
-			slopes := s.slopes(p[node], q)
-			for side := range slopes.f {
-				pull[node][side] += weight.above*(slopes.f[side]-alone[node].f[side]) + weight.below*(slopes.g-alone[node].g)
+	for j, sum := range sums {
+		weights[j] = s.quotientRule(sum, a[j])
+		all = all.plus(weights[j])
+	}
+	for first, lists := range s.blocks {
+		for node := range pull {
+			holders, q := s.holders(lists, int32(node))
+			for side, correction := range s.corrections(p[node], holders, q, weights[first:]) {
+				pull[node][side] += correction
 			}
 		}
 	}
-	for node, slopes := range alone {
-		for side := range slopes.f {
-			pull[node][side] = s.tree.Length[node] * (pull[node][side] + all.above*slopes.f[side] + all.below*slopes.g)
+	for node := range pull {
+		alone := s.slopes(p[node], 0)
+		for side := range alone.f {
+			pull[node][side] = s.tree.Length[node] * (pull[node][side] + all.above*alone.f[side] + all.below*alone.g)
 		}
 	}
 	return pull

@@ -78,6 +78,11 @@ func (q *quadratic) Rows(from, to int, out []float32) {
 	}
 }
 
+// Bytes implements Local.
+func (q *quadratic) Bytes() int64 {
+	return int64(8 * (len(q.rows.Value) + len(q.mean) + len(q.squares)))
+}
+
 // From implements Local.
 func (q *quadratic) From(x []float64) []float64 {
 	centred := slices.Clone(x)

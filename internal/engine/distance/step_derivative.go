@@ -43,11 +43,12 @@ func (s stepped) Axes(x []float64, a [][]float64, side Side) [][]float64 {
 	}
 	before := s.From(x)
 	axes := newAxes(len(a), len(x))
-	sums := s.sums(off)
-	for j, branches := range s.each {
+	read, last := s.rows.open(), int32(len(path)-1)
+	for j, sum := range s.sums(off) {
 		copy(path, alone)
-		for node, q := range branches.all {
-			path[node] = change(node, q)
+		row := read(j)
+		for k, column := range row.columns {
+			path[last-column] = change(last-column, row.values[k])
 		}
 		for node := 1; node < len(path); node++ {
 			path[node] = path[node].plus(path[s.tree.Parent[node]])
@@ -56,7 +57,7 @@ func (s stepped) Axes(x []float64, a [][]float64, side Side) [][]float64 {
 			if side == Below && x[feature] == 0 {
 				continue // there is none to take away
 			}
-			slope := (s.value(sums[j].plus(path[tip])) - before[j]) / step
+			slope := (s.value(sum.plus(path[tip])) - before[j]) / step
 			for k := range a {
 				axes[k][feature] += slope * a[k][j]
 			}
@@ -86,33 +87,41 @@ func newPresenceSum(in Input, onTree bool) Presence {
 		}
 		return 0, 0
 	}}
+	form.overlap = func(length, _ float64, holders []int32, _ []float64, sums []fraction) {
+		for _, j := range holders {
+			sums[j] = sums[j].minus(fraction{2 * length, length})
+		}
+	}
 	return presenceSum{stepped{newBranchSum(in, form), smallestStep(in.Table)}}
 }
 
 // Holds implements Presence.
 func (s presenceSum) Holds(x []float64, a [][]float64, taxa [][]int) [][]float64 {
 	p := s.amounts(x)
-	owners := s.soleOwners(x, taxa)
-	loss := func(node int32, q float64) fraction { return s.branch(node, 0, q).minus(s.branch(node, p[node], q)) }
-	alone, lost := make([]fraction, len(taxa)), make([]fraction, len(taxa))
-	for node, owner := range owners {
+	sums, owned := s.sums(p), make([][]int32, len(taxa))
+	for node, owner := range s.soleOwners(x, taxa) {
 		if owner >= 0 {
-			alone[owner] = alone[owner].plus(loss(int32(node), 0))
+			owned[owner] = append(owned[owner], int32(node))
 		}
 	}
 	holds := newAxes(len(a), len(taxa))
-	sums := s.sums(p)
-	for j, branches := range s.each {
-		copy(lost, alone)
-		for node, q := range branches.all {
-			if owner := owners[node]; owner >= 0 {
-				lost[owner] = lost[owner].plus(loss(node, q).minus(loss(node, 0)))
+	for first, lists := range s.blocks {
+		held := make([]fraction, min(samplesPerBlock, len(sums)-first)) // what the taxon's branches add to each sample's sums
+		for taxon, nodes := range owned {
+			if nodes == nil {
+				continue
 			}
-		}
-		for taxon := range taxa {
-			change := s.value(sums[j]) - s.value(sums[j].plus(lost[taxon]))
-			for k := range a {
-				holds[k][taxon] += change * a[k][j]
+			clear(held)
+			var alone fraction
+			for _, node := range nodes {
+				alone = alone.plus(s.branch(node, p[node], 0))
+				s.addOverlap(lists, node, p[node], held)
+			}
+			for j, shared := range held {
+				change := s.value(sums[first+j]) - s.value(sums[first+j].minus(alone).minus(shared))
+				for k := range a {
+					holds[k][taxon] += change * a[k][first+j]
+				}
 			}
 		}
 	}

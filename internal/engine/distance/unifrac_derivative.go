@@ -15,7 +15,23 @@ func localUnweightedUniFrac(in Input) (Local, error) { return newPresenceSum(in,
 // absoluteDifferences is Σ l abs(p − q), over Σ l (p + q) if the form is a ratio.
 func absoluteDifferences(in Input, form branchForm) Local {
 	form.term = func(p, q float64) (f, g float64) { return math.Abs(p - q), p + q }
-	return kinked{newBranchSum(in, form), func(p, q float64) termSlopes { return termSlopes{absSlopes(p, q), 1} }}
+	form.overlap = func(length, p float64, holders []int32, q []float64, sums []fraction) {
+		for k, j := range holders {
+			sums[j].above += length * (math.Abs(p-q[k]) - math.Abs(p) - math.Abs(q[k]))
+		}
+	}
+	slopes := func(p, q float64) termSlopes { return termSlopes{absSlopes(p, q), 1} }
+	corrections := func(p float64, holders []int32, q []float64, weights []fraction) [2]float64 {
+		// Signs are taken by their bits, since a branch on them would often be guessed wrong.
+		var all, rising, falling float64
+		for k, j := range holders {
+			weight, gap, tie := weights[j].above, p-q[k], cancelled*math.Abs(q[k])
+			all, rising, falling = all+weight, rising+weight*math.Copysign(1, gap+tie), falling+weight*math.Copysign(1, gap-tie)
+		}
+		alone := absSlopes(p, 0)
+		return [2]float64{Above: rising - all*alone[Above], Below: falling - all*alone[Below]}
+	}
+	return kinked{newBranchSum(in, form), slopes, corrections}
 }
 
 func localGeneralizedUniFrac(in Input) (Local, error) {
@@ -41,7 +57,17 @@ func localGeneralizedUniFrac(in Input) (Local, error) {
 		slopes.g = alpha * weight
 		return slopes
 	}
-	return steepAtZero{kinked{sum, slopes}, stepped{sum, smallestStep(in.Table)}}, nil
+	corrections := func(p float64, holders []int32, q []float64, weights []fraction) (total [2]float64) {
+		alone := slopes(p, 0)
+		for k := 0; k < len(holders) && p > 0; k++ {
+			both, weight := slopes(p, q[k]), weights[holders[k]]
+			for side := range total {
+				total[side] += weight.above*(both.f[side]-alone.f[side]) + weight.below*(both.g-alone.g)
+			}
+		}
+		return total
+	}
+	return steepAtZero{kinked{sum, slopes, corrections}, stepped{sum, smallestStep(in.Table)}}, nil
 }
 
 // steepAtZero is generalized UniFrac below α = 1. A branch that neither sample
@@ -62,4 +88,13 @@ func (s steepAtZero) Axes(x []float64, a [][]float64, side Side) [][]float64 {
 		}
 	}
 	return axes
+}
+
+// ForPresent implements Costly.
+func (s steepAtZero) ForPresent() Local { return s.kinked }
+
+// Costly is a Local whose absent features take most of its time.
+type Costly interface {
+	// ForPresent returns a Local whose axes are right only for the features that x has.
+	ForPresent() Local
 }
