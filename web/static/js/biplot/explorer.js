@@ -1,18 +1,17 @@
 // Every taxon's axis at one or two samples: a scatter, the tree and a table.
 import { card } from "../chart/card.js";
-import { chart, textWidth, themed } from "../chart/chart.js";
-import { dot } from "../chart/marks.js";
 import { projectPoint } from "../map/projection.js";
 import { openDialog } from "../ui/dialog.js";
-import { fill, h, svg } from "../ui/dom.js";
-import { count, fixed } from "../ui/format.js";
+import { fill, h } from "../ui/dom.js";
+import { fixed } from "../ui/format.js";
 import { watch } from "../ui/live.js";
 import { busyState, errorState, isAbort } from "../ui/states.js";
 import { perControl, rankControl } from "./controls.js";
+import { axesLegend } from "./legend.js";
 import { axesScatter } from "./scatter.js";
 import { axesTable } from "./table.js";
 import { axesTree } from "./tree.js";
-import { coloursOf, lengthName, namedHues } from "./words.js";
+import { lengthName } from "./words.js";
 
 /** @import { ArrowSource } from "./source.js" */
 /** @import { Profile } from "./types.js" */
@@ -72,13 +71,13 @@ function cards(source, profile) {
   const seen = { profile, moves, longestFirst: [...taxa.keys()].sort((a, b) => lengths[b] - lengths[a]) };
   const charts = card(
     {
-      title: `${lengthName[profile.measure]}, for ${count(taxa.length, "taxon", "taxa")}`,
-      help: "Each dot is the tip of one taxon's arrow, pointing as it does on the map. Beside the tree are the same moves as bars.\nWhere relatives lie together and their bars agree, the distance treats their clade as one thing.",
+      title: [lengthName[profile.measure], samples.map(({ id }) => id).join(" and ")].filter(Boolean).join(" at "),
+      help: "Each dot is the tip of one taxon's arrow, pointing as it does on the map. Beside the tree are the same moves as bars; it leaves out the taxa that move nothing.\nWhere relatives lie together and their bars agree, the distance treats their clade as one thing.",
       lead: samples.length > 1 && agreement(seen),
       svg: "axes",
     },
     h("div", { class: "explorer-charts" }, axesScatter(seen), tree && axesTree(seen, tree)),
-    legend(profile),
+    axesLegend(seen),
   );
   linkCharts(charts);
   return [charts, axesTable(source, seen)];
@@ -91,32 +90,6 @@ function agreement({ moves }) {
   const inner = (u, v) => u.reduce((sum, part, k) => sum + part * v[k], 0);
   const cosine = fixed(inner(a, b) / Math.sqrt(inner(a, a) * inner(b, b)), 2);
   return `The cosine between the two samples' axes is ${cosine}, where 1 means that every taxon moves both alike.`;
-}
-
-/** A chart of its own, so that it is saved with the others. @param {Profile} profile */
-function legend(profile) {
-  const entries = [
-    ...profile.samples.flatMap(({ id }, n) => (id ? { name: `At ${id}`, class: n ? "ring ink" : "dot ink" } : [])),
-    ...namedHues(profile, profile.hue).map(({ hue, name }) => ({
-      name,
-      class: "dot",
-      style: { color: themed(coloursOf(profile, hue)) },
-    })),
-  ];
-  const [line, widthOf] = [16, (/** @type {string} */ name) => textWidth(name) + 28];
-  /** @param {number} width */
-  const flow = (width) => {
-    let [x, y] = [0, 12];
-    return entries.map((entry) => {
-      if (x && x + widthOf(entry.name) > width) [x, y] = [0, y + line];
-      x += widthOf(entry.name);
-      return { ...entry, x: x - widthOf(entry.name), y };
-    });
-  };
-  const height = (flow(Math.min(950, innerWidth - 115)).at(-1)?.y ?? 0) + 4;
-  return chart({ label: "Legend", height }, ({ width }) =>
-    flow(width).map(({ name, x, y, ...look }) => [dot(x + 4, y - 4, 3.5, look), svg("text", { x: x + 12, y }, name)]),
-  );
 }
 
 /** Pointing at a taxon in one chart marks it in both. @param {HTMLElement} charts */

@@ -34,8 +34,9 @@ export function drawKey(plot, drawing, marks) {
 }
 
 /** @param {Plot} plot @param {number} width @param {number[][]} marks */
-function emptiestCorner({ viewport: { area }, x, y }, width, marks) {
-  const [right, bottom] = [area.left + area.width - width, area.top + area.height - height - 1];
+function emptiestCorner({ viewport: { area }, x, y, depth }, width, marks) {
+  const notes = depth ? 26 : 1; // a map in space has no axis under it, and its notes lie inside it
+  const [right, bottom] = [area.left + area.width - width, area.top + area.height - height - notes];
   /** @param {Area} box */
   const clutter = ({ left, top }) => {
     /** @param {number} atX @param {number} atY @param {number} near */

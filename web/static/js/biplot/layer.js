@@ -9,6 +9,7 @@ import { arrowCard, colourOf } from "./words.js";
 /** @import { Arrow, Drawing } from "./types.js" */
 
 const hitRadius = 7;
+const roomForName = 1.1;
 
 /** A biplot as a layer of a map. It knows nothing of the server. internal/figure/arrows.go draws the same for exports. */
 export class ArrowLayer {
@@ -41,7 +42,9 @@ export class ArrowLayer {
       move.map((part, k) => (sample < 0 ? (drawing.centre?.[k] ?? 0) : this.coordinates[k][sample]) + times * part);
     const { what_if: path, key } = drawing;
     return [
-      ...drawing.arrows.map(({ sample, axis }) => beyond(sample, key?.magnification ?? 0, axis)),
+      ...drawing.arrows.map(({ sample, axis, named }) =>
+        beyond(sample, (key?.magnification ?? 0) * (named ? roomForName : 1), axis),
+      ),
       ...(path?.steps.map(({ move }) => beyond(path.sample, 1, move)) ?? []),
       ...projectedPoints(drawing),
     ];
@@ -62,7 +65,10 @@ export class ArrowLayer {
         faded: Boolean(focus) && focus !== arrow.taxon.id && !drawing.field,
       }));
     paintArrows(plot, drawing, this.painted);
-    if (!drawing.field) plot.avoided.push(...this.painted.flatMap(({ from, tip }) => specksAlong(from, tip)));
+    for (const { from, tip } of drawing.field ? [] : this.painted) {
+      plot.avoided.push(...specksAlong(from, tip));
+      plot.reserved.push({ left: tip[0] - 2, top: tip[1] - 2, width: 4, height: 4 });
+    }
     for (const { arrow, from, tip, colour } of this.painted) {
       if (!arrow.named && (arrow.taxon.id !== this.highlight || drawing.field)) continue;
       const direction = tip.map((at, k) => at - from[k]);

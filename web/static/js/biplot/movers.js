@@ -65,7 +65,15 @@ export function moverList(source, drawing, arrows, highlight) {
       open && whatIfControls(source, path),
     );
   };
-  return h("ul", { class: "movers" }, arrows.map(item));
+  const heads = [arrows[0]?.share === undefined ? "" : "Share", drawing.centre ? "r" : "Move"].map((text) =>
+    h("span", {}, text),
+  );
+  return h(
+    "div",
+    {},
+    h("div", { class: "mover-heads", "aria-hidden": "true" }, heads),
+    h("ul", { class: "movers" }, arrows.map(item)),
+  );
 }
 
 /** Names the arrows' colours. @param {Reading} reading @param {Arrow[]} arrows */

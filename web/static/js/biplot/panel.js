@@ -26,7 +26,8 @@ export function pinnedPanel(source, highlight) {
   const { app } = source;
   /** @type {unknown[]} */
   let shown = [];
-  return live(h("div"), (panel) => {
+  return live(h("div", { class: "pinned-samples" }), (panel) => {
+    panel.ariaBusy = source.busy ? "true" : null;
     const { drawing, error } = source;
     const now = [drawing, error, app.data, app.encoding, String(app.view.pinned)];
     if (now.every((part, k) => part === shown[k])) return;
@@ -45,7 +46,7 @@ export function pinnedPanel(source, highlight) {
         ),
     );
     highlight("");
-    [...panel.querySelectorAll("button")].find((element) => element.dataset.key === focused)?.focus();
+    if (focused) [...panel.querySelectorAll("button")].find((element) => element.dataset.key === focused)?.focus();
   });
 }
 

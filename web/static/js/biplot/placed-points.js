@@ -33,6 +33,8 @@ export function drawWhatIf(plot, drawing, amount) {
   context.stroke(new Path2D(`M${points.join("L")}`));
   for (const point of points) context.fill(disc(point, 1.6));
 
+  plot.avoided.push(...points.map(([x, y]) => ({ left: x - 2, top: y - 2, width: 4, height: 4 })));
+
   const step = ghostStep(path, amount);
   const [at, ghost] = [points[step], disc(points[step], 7)];
   Object.assign(context, { globalAlpha: 0.25 }).fill(ghost);

@@ -54,7 +54,12 @@ export function axesTable(source, { profile, moves, longestFirst }) {
   list();
   const tsv = { name: "axes", columns, rows: longestFirst };
   return card(
-    { title: `Table of axes${suffix}`, lead: "Tick taxa to draw their arrows on the map.", actions: filter, tsv },
+    {
+      title: `Table of axes${suffix}`,
+      lead: `${count(taxa.length, "taxon", "taxa")}. Tick any to draw their arrows on the map.`,
+      actions: filter,
+      tsv,
+    },
     holder,
   );
 }
