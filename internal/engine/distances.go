@@ -7,6 +7,7 @@ import (
 	"github.com/ordiscope/ordiscope/internal/engine/distance"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
+	"github.com/ordiscope/ordiscope/internal/fault"
 )
 
 // Distances returns the distances among the samples of Data.
@@ -30,7 +31,8 @@ func (e *Engine) distances(ctx context.Context, data *Data) (*triangle.Matrix, e
 		if given != nil {
 			return given.Select(data.places), nil
 		}
-		return distance.Compute(ctx, e.runner, data.Distance, data.Input)
+		d, err := distance.Compute(ctx, e.runner, data.Distance, data.Input)
+		return d, e.blame(data, err)
 	})
 }
 
@@ -39,7 +41,19 @@ func (e *Engine) among(ctx context.Context, data *Data, samples []int) (*triangl
 	if given := e.study.Distances; given != nil {
 		return given.Select(table.Pick(data.places, samples)), nil
 	}
-	return distance.Among(ctx, data.Distance, data.Input, samples)
+	d, err := distance.Among(ctx, data.Distance, data.Input, samples)
+	return d, e.blame(data, err)
+}
+
+// blame names the file behind a refusal by a distance that checks its own input.
+func (e *Engine) blame(data *Data, err error) error {
+	switch needs := data.Distance.Needs; {
+	case needs.Sequences:
+		return fault.InFile(e.study.Files.Data, err)
+	case needs.InnerProduct:
+		return fault.InFile(e.study.Files.InnerProduct, err)
+	}
+	return err
 }
 
 // Maps are computed in float32, whose squares must neither overflow nor vanish.

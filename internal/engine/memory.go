@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/ordiscope/ordiscope/internal/engine/distance"
 	"github.com/ordiscope/ordiscope/internal/engine/ordination"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
@@ -32,11 +33,23 @@ func (e *Engine) Memory(s Settings) int64 {
 		bytes += int64(permutations) * int64(2*held+32)
 	}
 	if t := e.study.Table; t != nil {
-		// A filtered copy, a transformed one, and the rows that the distance spreads over the tree.
-		bytes += 6 * t.Bytes()
+		bytes += e.tableCopies(s) * t.Bytes()
 		if transform, _ := table.LookupTransform(s.Transform); transform.GivesNegatives || transform.PerFeature {
 			bytes += 16 * int64(n) * int64(len(t.Features))
 		}
 	}
 	return bytes
+}
+
+// tableCopies counts a filtered table, a transformed one and the distance's
+// index, which is larger where it spreads each sample over the branches of a tree.
+func (e *Engine) tableCopies(s Settings) int64 {
+	spec, chosen := distance.Lookup(s.Distance)
+	switch {
+	case s.Distance == "generalized-unifrac":
+		return 26
+	case spec.Needs.Tree || !chosen && (e.study.Tree != nil || s.TaxonomyAsTree):
+		return 11
+	}
+	return 4
 }
