@@ -183,7 +183,7 @@ test("the deep-and-shallow example opens on arrows that follow the halves, and M
   const rightwards = async () => {
     const { arrows } = await painted(page);
     const signs = Object.fromEntries(arrows.map(({ name, from, tip }) => [name, tip[0] > from[0]]));
-    return ["Left even", "Right odd", "Right even"].map((name) => signs[name] === signs["Left odd"]);
+    return ["Half 1 even", "Half 2 odd", "Half 2 even"].map((name) => signs[name] === signs["Half 1 odd"]);
   };
   assert.deepEqual(await rightwards(), [true, false, false]);
   await page.getByLabel("Distance", { exact: true }).selectOption("manhattan");

@@ -20,7 +20,7 @@ var examples = []example{
 	{simulation: "hidden-difference"},
 	{simulation: "three-groups"},
 	// This one is about its arrows.
-	{simulation: "deep-and-shallow", method: "pcoa", view: `{"pinned":["S01"],"biplot":{"per":"unit"}}`},
+	{simulation: "deep-and-shallow", method: "pcoa", view: `{"pinned":["S01"],"biplot":{"per":"unit","colour_rank":"domain"}}`},
 }
 
 // Examples returns the simulations that open with one click.

@@ -28,9 +28,9 @@ func deepAndShallow(random *rand.Rand, samples, features int) *study.Study {
 	})
 	st.Taxonomy = &phylo.Taxonomy{Ranks: []string{"half", "set"}, Features: st.Table.Features}
 	for feature := range features {
-		half := "Right"
+		half := "Half 2"
 		if feature < left {
-			half = "Left"
+			half = "Half 1"
 		}
 		st.Taxonomy.Lineages = append(st.Taxonomy.Lineages, []string{half, half + []string{" odd", " even"}[feature%2]})
 	}

@@ -80,5 +80,5 @@ export function moverList(source, drawing, arrows, highlight) {
 export function hueLegend(reading, arrows) {
   const used = arrows.map(({ hue }) => hue);
   const entries = namedHues(reading, used).map(({ hue, name }) => h("span", { style: hueStyle(reading, hue) }, name));
-  return entries.length > 0 && h("p", { class: "hues" }, entries);
+  return reading.colour_rank !== reading.rank && entries.length > 0 && h("p", { class: "hues" }, entries);
 }

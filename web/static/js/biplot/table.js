@@ -36,7 +36,7 @@ export function axesTable(source, { profile, moves, longestFirst }) {
   ];
 
   const holder = h("div");
-  const filter = h("input", { type: "search", placeholder: "Filter by name", "aria-label": "Filter by name" });
+  const filter = h("input", { type: "search", placeholder: "Filter", "aria-label": "Filter by name" });
   const list = () => {
     const text = filter.value.trim().toLowerCase();
     const rows = longestFirst.filter((i) =>

@@ -7,7 +7,7 @@ import { capitalised, coloursOf } from "./words.js";
 /** @import { Seen } from "./explorer.js" */
 /** @import { Tree } from "./types.js" */
 
-const [top, gap, nameHeight] = [26, 8, 11];
+const [top, gap, nameHeight, thinnestNamed] = [26, 8, 11, 2.5];
 
 /** The tree, with each taxon's move as bars at its tip. @param {Seen} seen @param {Tree} tree */
 export function axesTree({ profile, moves, longestFirst }, tree) {
@@ -19,7 +19,7 @@ export function axesTree({ profile, moves, longestFirst }, tree) {
 
   return chart({ label, height: chartHeight }, ({ width, height }) => {
     const row = Math.min(22, (height - top) / shown.length);
-    const nameWidth = row >= nameHeight ? 0.3 * width : 0;
+    const nameWidth = row >= thinnestNamed ? 0.3 * width : 0;
     const treeWidth = 0.54 * width - nameWidth;
     const columnWidth = (0.46 * width) / 2;
     const flush = (/** @type {number} */ node) => tree.kind === "taxonomy" && tree.parent[node + 1] !== node;
@@ -31,6 +31,11 @@ export function axesTree({ profile, moves, longestFirst }, tree) {
       parent < 0 ? "" : `M${x(parent).toFixed(1)} ${y(parent).toFixed(1)}V${y(node).toFixed(1)}H${x(node).toFixed(1)}`,
     );
     const thickness = Math.max(row > 1 ? 1.5 : 0.6, (row > 5 ? 0.75 * row : row) / moves.length);
+    /** Where rows are too thin for all names, the longest axes get theirs. @type {number[]} */
+    const named = [];
+    for (const i of nameWidth ? shown : []) {
+      if (named.every((other) => Math.abs(y(tree.tips[i]) - y(tree.tips[other])) >= nameHeight)) named.push(i);
+    }
     /** @param {number} i */
     const taxonMarks = (i) => {
       const [{ name }, middle] = [profile.taxa[i], y(tree.tips[i])];
@@ -47,7 +52,7 @@ export function axesTree({ profile, moves, longestFirst }, tree) {
         tip(name),
         box([0, middle - row / 2], [width, middle + row / 2], { class: "row-band screen-only" }),
         box([treeWidth - 5, middle - row / 2], [treeWidth, middle + row / 2], { class: "bar" }),
-        nameWidth > 0 && svg("text", { x: treeWidth + 5, y: middle + 4 }, shorten(name, nameWidth - 8)),
+        named.includes(i) && svg("text", { x: treeWidth + 5, y: middle + 4 }, shorten(name, nameWidth - 8)),
         bars,
       );
     };
