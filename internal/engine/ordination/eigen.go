@@ -67,7 +67,9 @@ type lanczos struct {
 	projected [][]float64
 }
 
-// solve needs a matrix with more rows than twice the values wanted plus lanczosRoom.
+// lanczosSpace is the most vectors that solve may hold; the matrix must have more rows.
+func lanczosSpace(values int) int { return lanczosRoom + 3*max(values, lanczosBlock) }
+
 func (p eigenproblem) solve(ctx context.Context) (*eigenpairs, error) {
 	// A block finds only as many copies of an eigenvalue as it has vectors.
 	pairs, err := p.iterate(ctx, lanczosBlock)

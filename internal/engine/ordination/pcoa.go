@@ -66,7 +66,7 @@ func classicalScaling(ctx context.Context, d *triangle.Matrix, dims int, axes []
 
 	fit := &Fit{Map: NewMap(d.N, len(axes)), Spectrum: &Spectrum{Axes: axes}}
 	var pairs *eigenpairs
-	if d.N <= denseSamples {
+	if d.N <= max(denseSamples, lanczosSpace(count)) {
 		pairs, fit.Spectrum.Negative = denseGowerPairs(d, count)
 	} else {
 		var err error
