@@ -49,7 +49,10 @@ test("the heat map shares the map's selection, and both charts export", needsRef
   await withApp(page, (app, id) => app.setView({ selected: [id] }), order[9]);
   assert.equal(await heat.locator(".veil").count(), 2);
 
-  assert.match((await save(page, "SVG: Heat map")).bytes.toString(), /href="data:image\/png.*>Sample07</s);
+  assert.match(
+    (await save(page, "SVG: Heat map")).bytes.toString(),
+    />Treatment<.*>\+<.*href="data:image\/png.*>Sample07</s,
+  );
   assert.match((await save(page, "SVG: Scree plot")).bytes.toString(), />34%</);
   await screenshot(page, "scree");
   await assertAccessible(page);

@@ -109,9 +109,9 @@ function runsOf(values) {
 
 /** @param {App} app @param {HeatMap} heat @param {(place: number) => number} x */
 function colourStrip({ encoding }, heat, x) {
-  if (!encoding) return null;
+  const title = colourLegend(encoding)?.title;
+  if (!encoding || title === undefined) return null;
   const colours = heat.order.map((sample) => encoding.colours[encoding.colour[sample]]);
-  const title = colourLegend(encoding)?.title ?? "";
   return [
     svg("text", { x: left - 8, y: top - 4, "text-anchor": "end" }, shorten(title, left - 10)),
     ...runsOf(colours).map(([from, to]) => {
