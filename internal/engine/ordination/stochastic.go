@@ -123,9 +123,10 @@ func (s *stochastic) epoch(ctx context.Context, count int) (whole batch, err err
 
 // among collects the batches' garbage as it goes. Left alone, the heap would grow
 // to twice a large table first, and fresh pages cost more than the distances do.
+// The first call collects what reading the table left.
 func (s *stochastic) among(ctx context.Context, samples []int) (*triangle.Matrix, error) {
 	size := int64(len(samples))
-	if s.copied.Add(size)%collectEvery < size && len(s.Samples) > collectEvery {
+	if (s.copied.Add(size)-1)%collectEvery < size && len(s.Samples) > collectEvery {
 		runtime.GC()
 	}
 	return s.Among(ctx, samples)
