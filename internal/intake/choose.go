@@ -91,12 +91,15 @@ func (j *joiner) noData() error {
 	return fault.Input("There is nothing to map yet. %s (--table, --distances or --sequences).", cure)
 }
 
-// findMetadata reads a second grid of numbers as metadata if its rows are the
-// samples, unless it may as well be a second table or the real one.
+// findMetadata reads as metadata a file whose rows are the samples, though it
+// looked like a table, being all numbers, or like a taxonomy, being about hosts.
 func (j *joiner) findMetadata(data *part) {
 	for _, p := range j.parts {
-		if p == data || p.asked || p.sure || p.kind != Table || p.err == nil && (j.has(Metadata) || p.size() > 1e6) {
+		if p == data || p.doubt() == 0 || p.kind != Table && p.kind != Taxonomy || p.err == nil && (j.has(Metadata) || p.size() > 1e6) {
 			continue
+		}
+		if guess := data.reading.Guess("orientation"); p.kind == Taxonomy && guess != nil && guess.Reason == "" {
+			continue // the rows that it matches may as well be features
 		}
 		trial := *p
 		if !trial.reread(func(o *Options) { o.Kind, o.ColumnTypes = Metadata, nil }) {
@@ -107,14 +110,15 @@ func (j *joiner) findMetadata(data *part) {
 			if p.err != nil && !data.sure && !data.asked && len(trial.content.Metadata.Columns) >= len(t.Features) {
 				continue
 			}
-			if !data.sure {
+			if !data.sure && p.kind == Table {
 				shared = max(shared, match.IDs(t.Features, trial.samples()).Count)
 			}
 		}
 		if 2*shared > len(trial.samples()) || 2*shared > len(data.samples()) {
+			looks := nouns[p.kind]
 			p.options.Kind = Metadata
 			p.read()
-			p.reading.Notices.Addf("It is mostly numbers, but its rows are the samples of %s, so it was read as metadata.", data.name())
+			p.reading.Notices.Addf("It looks like %s, but its rows are the samples of %s, so it was read as metadata.", looks, data.name())
 		}
 	}
 }

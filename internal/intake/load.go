@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/study"
+	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/limits"
@@ -13,14 +14,16 @@ import (
 // Load reads the files and joins them into a study. The report tells how each
 // was read, and comes with an error too, so that the one bad file can be mended.
 func Load(ctx context.Context, sources []Source, bounds limits.Limits) (*study.Study, *Report, error) {
-	files := make([][]*part, len(sources))
-	j := &joiner{}
-	for k, source := range sources {
-		var release func()
-		files[k], release = readSource(ctx, source, bounds)
-		defer release()
-		j.parts = append(j.parts, files[k]...)
+	files, releases := make([][]*part, len(sources)), slices.Repeat([]func(){func() {}}, len(sources))
+	defer func() {
+		for _, release := range releases {
+			release()
+		}
+	}()
+	if err := task.Each(ctx, len(sources), func(k int) { files[k], releases[k] = readSource(ctx, sources[k], bounds) }); err != nil {
+		return nil, newReport(sources, files, nil), err
 	}
+	j := &joiner{parts: slices.Concat(files...)}
 	joined, err := j.join()
 	if ctx.Err() != nil {
 		joined, err = nil, ctx.Err()

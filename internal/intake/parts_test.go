@@ -46,6 +46,7 @@ func TestColumnsAreTypedByRuleOrByChoice(t *testing.T) {
 func TestMetadataIsFoundByItsIDs(t *testing.T) {
 	for _, c := range [][3]string{
 		{"name\tpH\tsalt\nS1\t7\t1\nS2\t6\t2\nS3\t5\t4\n", "pH [7 6 5]; salt [1 2 4]", "read as metadata"},
+		{"animal\tfamily\tgenus\nS1\tF\tG\nS2\tF\tH\nS3\tE\tK\n", `family ["F" "F" "E"]; genus ["G" "H" "K"]`, "looks like a taxonomy"},
 		{"run\ttube\nr1\tS2\nr2\tS1\nr3\tS3\n", `run ["r2" "r1" "r3"]`, `column "tube"`},
 		{"S1\tgut\nS2\tgut\nS3\tskin\n", `group ["gut" "gut" "skin"]`, "no header"},
 	} {

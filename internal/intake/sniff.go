@@ -71,13 +71,15 @@ func guessKind(rows *delimited.Reader, grid *delimited.Grid) (kind string, sure 
 	aboutSamples := slices.ContainsFunc(header, formats.NamesSamples)
 	switch {
 	case len(layout.Lineage.Places) > 0 && numbers < 2 && !aboutSamples:
-		return Taxonomy, true
+		return Taxonomy, len(layout.Lineage.Ranks) == 0 || layout.NamesFeatures()
 	case taxonomy.IsLineage(grid.Header.Cell(1)) && taxonomy.HoldsLineages(grid.Rows, 1) || len(grid.Rows) == 0 && taxonomy.IsLineage(grid.Header.Cell(1)):
 		return Taxonomy, true
 	case numbers >= 2 && !slices.ContainsFunc(layout.Names, func(name string) bool { return !axisName.MatchString(formats.Key(name)) }):
 		return Coordinates, false
-	case numbers >= 1 && layout.NamesFeatures() && (numbers > words || !aboutSamples), numbers >= 2 && len(layout.Lineage.Places) > 0 && !aboutSamples:
+	case numbers >= 1 && layout.NamesFeatures() && (numbers > words || !aboutSamples):
 		return Table, true
+	case numbers >= 2 && len(layout.Lineage.Places) > 0 && !aboutSamples:
+		return Table, len(layout.Lineage.Ranks) == 0
 	case numbers >= 2 && numbers >= 3*words:
 		return Table, false
 	}

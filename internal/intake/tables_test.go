@@ -2,10 +2,15 @@ package intake
 
 import (
 	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
 	"strings"
 	"testing"
 
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/delimited"
 	"github.com/ordiscope/ordiscope/internal/formats/formattest"
 )
 
@@ -74,9 +79,11 @@ func TestADoubtfulTableIsRefusedByPlaceAndCure(t *testing.T) {
 		"#Compressed Format: groupIndex,abundance\nRepresentative_Sequence\ttotal\tA\tB\nx\t9\t1,9\n": {"compress=f"},
 		"#mpa_v30\n#clade_name\tNCBI_tax_id\trelative_abundance\nk__Bacteria\t2\t100\n":               {"merge_metaphlan_tables"},
 		"taxlevel\trankID\ttaxon\tdaughterlevels\ttotal\tA\tB\n0\t0\tRoot\t1\t9\t4\t5\n":              {".shared"},
-		"@r1\nACGT\n+\nIIII\n":  {"FASTQ"},
-		"<!DOCTYPE html><html>": {"web page"},
-		"\xd0\xcf\x11\xe0":      {".xls"},
+		"@r1\nACGT\n+\nIIII\n":               {"FASTQ"},
+		smallTable[len("id\tS1\tS2\tS3\n"):]: {"no header"},
+		"0.5 1.5 2\n3 4 5\n6 7 8\n":          {"no header"},
+		"<!DOCTYPE html><html>":              {"web page"},
+		"\xd0\xcf\x11\xe0":                   {".xls"},
 	} {
 		_, err := tryLoad(t, file("t.tsv", text))
 		formattest.WantWords(t, err, append(words, "t.tsv: ")...)
@@ -103,9 +110,39 @@ func TestALateDecimalCommaCountsForTheWholeFile(t *testing.T) {
 	for k := range 40_000 {
 		fmt.Fprintf(&text, "OTU%d;1,250;3\n", k)
 	}
-	table := load(t, file("t", text.String()+"last;0,5;1\n")).Table
-	if got := table.Total(0); got != 40_000*1.25+0.5 {
+	if got := load(t, file("t", text.String()+"last;0,5;1\n")).Table.Total(0); got != 40_000*1.25+0.5 {
 		t.Errorf("the total is %v", got)
+	}
+}
+
+func TestRowsThatSumToOneAreSamples(t *testing.T) {
+	st := load(t, file("t", ",moss,fern\nbog,0.25,0.75\nfen,1,0\nheath,0.5,0.5\n"))
+	if got := strings.Join(st.Samples, " "); got != "bog fen heath" {
+		t.Errorf("the samples are %s", got)
+	}
+}
+
+// The table is large enough to fill several blocks.
+func TestAWrittenTableReadsBackEitherWayRound(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	var samples, features []string
+	rows := make([][]float64, 300)
+	for k := range 200 {
+		features = append(features, fmt.Sprint("OTU", k))
+	}
+	for k := range rows {
+		samples, rows[k] = append(samples, fmt.Sprint("S", k)), make([]float64, len(features))
+		for range k % 150 {
+			rows[k][random.IntN(len(features))] = random.NormFloat64() * math.Pow10(random.IntN(20)-10)
+		}
+	}
+	want := table.FromDense(samples, features, rows)
+	for _, written := range []*table.Table{want, want.Transposed()} {
+		var text strings.Builder
+		must(t, delimited.WriteTable(&text, written))
+		if got := load(t, file("t", text.String())).Table; !reflect.DeepEqual(got, want) {
+			t.Errorf("the table of %d × %d was changed", len(written.Samples), len(written.Features))
+		}
 	}
 }
 
@@ -120,6 +157,8 @@ func TestStackedRanksAreNeverSummed(t *testing.T) {
 		{"GTDB names", replaced(metaphlan4, "|", ";"), "", replaced(species, "|g", ";g", "|s", ";s")},
 		{"samples as rows", "sample,k__B,k__B|s__x,k__B|s__y\nA,100,40,60\nB,100,0,100\n", "", "k__B|s__x k__B|s__y | A: 40 60 | B: 0 100"},
 		{"HUMAnN", "# Pathway\tA\tB\nP1: x\t5\t4\nP1: x|g__G.s__G_x\t3\t4\nP1: x|unclassified\t1\t0\nP2\t1\t2\nP2|unclassified\t1\t2\n", "", "P1: x P2 | A: 5 1 | B: 4 2"},
+		{"after grep s__", "clade_name\tA\tB\n" + metaphlan4[strings.Index(metaphlan4, "k__B|g__G|s__"):], "", species},
+		{"a column of ranks", "name\trank\tA\tB\nActinobacteria\tphylum\t9\t4\nActinobacteria\tclass\t9\t4\nx\tspecies\t5\t4\ny\tspecies\t3\t0\n", "", "x y | A: 5 3 | B: 4 0"},
 		{"collapsed, so not stacked", "id\tA\tB\nB;F\t1\t0\nB;F;x\t50\t9\nB;F;y\t7\t30\n", "", "B;F B;F;x B;F;y | A: 1 50 7 | B: 0 9 30"},
 	} {
 		if got := formattest.Show(load(t, with(file("t", c.text), Options{Rank: c.rank})).Table); got != c.want {

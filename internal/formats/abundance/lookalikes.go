@@ -21,10 +21,17 @@ func refuseLookalike(head []delimited.Record, grid *delimited.Grid) error {
 		return fault.Input("It is Bracken's result for one sample. Join the samples with combine_bracken_outputs.py, and give that table.")
 	case has("cladename") && has("relativeabundance"):
 		return fault.Input("It is MetaPhlAn's profile of one sample. Join the samples with merge_metaphlan_tables.py, and give that table.")
+	case lacksHeader(grid):
+		return fault.Input("It has no header: its first row is numbers, like the rest. Add a first row that names the columns, and a first column that names the rows.")
 	case IsLong(grid):
 		return fault.Input("It is in long form, with a row for each pair of sample and feature. Spread it to a column a sample, as pivot_wider does in R, and give that table.")
 	}
 	return nil
+}
+
+func lacksHeader(grid *delimited.Grid) bool {
+	cells := grid.Header.Cells[grid.First:]
+	return len(cells) > 1 && (isFeatureID(cells[0]) || delimited.IsNumber(cells[0])) && !slices.ContainsFunc(cells[1:], func(cell string) bool { return !delimited.IsNumber(cell) })
 }
 
 // IsLong reports whether a grid has a row for each pair of sample and feature, as psmelt writes it.

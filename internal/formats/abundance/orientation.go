@@ -1,9 +1,12 @@
 package abundance
 
 import (
+	"math"
 	"regexp"
+	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/formats"
+	"github.com/ordiscope/ordiscope/internal/formats/delimited"
 	"github.com/ordiscope/ordiscope/internal/formats/taxonomy"
 )
 
@@ -30,12 +33,14 @@ func (l *Layout) Orientation() (orientation, reason string) {
 		return formats.SamplesAsRows, "its first column is headed " + formats.Quote(l.corner())
 	case formats.NamesFeatures(l.corner()) || l.corner() == "#NAME":
 		return formats.SamplesAsColumns, "its first column is headed " + formats.Quote(l.corner())
-	case len(l.Lineage.Places) > 0:
-		return formats.SamplesAsColumns, "its rows have lineages"
+	case len(l.Lineage.Places) > 0 || slices.ContainsFunc(l.headings(l.Words), namesLevel):
+		return formats.SamplesAsColumns, "its rows are classified as taxa are"
 	case most(rows, sampleName.MatchString):
 		return formats.SamplesAsRows, "its rows are named like samples"
 	case most(l.Names, sampleName.MatchString):
 		return formats.SamplesAsColumns, "its columns are named like samples"
+	case l.rowsAreShares():
+		return formats.SamplesAsRows, "each of its rows sums to a whole"
 	case len(l.Words) > 0 && !l.grid.Distinct(l.Words[0]):
 		return formats.SamplesAsRows, ""
 	}
@@ -45,7 +50,25 @@ func (l *Layout) Orientation() (orientation, reason string) {
 // NamesFeatures reports whether the ids or headings show this to be a table of
 // features, and not some other grid of numbers.
 func (l *Layout) NamesFeatures() bool {
-	return l.bracken || formats.NamesFeatures(l.corner()) || most(l.firstIDs(), isFeatureID) || most(l.Names, isFeatureID)
+	return l.bracken || formats.NamesFeatures(l.corner()) || slices.ContainsFunc(l.headings(l.Words), namesLevel) ||
+		most(l.firstIDs(), isFeatureID) || most(l.Names, isFeatureID)
+}
+
+// rowsAreShares reports whether the first rows all sum to 1, or all to 100.
+func (l *Layout) rowsAreShares() bool {
+	var sums []float64
+	fractions := false // rare features also sum to 1
+	for _, row := range l.grid.Rows[:min(len(l.grid.Rows), 5)] {
+		var numbers delimited.Numbers
+		total := 0.0
+		for _, column := range l.Values {
+			value, _ := numbers.Parse([]byte(row.Cell(column)))
+			total, fractions = total+value, fractions || value != math.Trunc(value)
+		}
+		sums = append(sums, total)
+	}
+	near := func(whole float64) bool { return slices.Min(sums) > 0.995*whole && slices.Max(sums) < 1.005*whole }
+	return len(sums) > 2 && fractions && (near(1) || near(100))
 }
 
 func isFeatureID(id string) bool {

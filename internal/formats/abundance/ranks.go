@@ -1,6 +1,7 @@
 package abundance
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,13 +18,13 @@ import (
 // do. Summed, these would count each read several times. Any other table is
 // returned as it is.
 func OneRank(t *table.Table, reading *formats.Reading) (*table.Table, error) {
-	if !isStacked(t) {
+	if reading.Guess("rank") != nil || !isStacked(t) {
 		return t, nil
 	}
 	var ranks []string
 	byRank := map[string][]int{}
 	var unranked []string
-	prefixed := slices.ContainsFunc(t.Features, func(id string) bool { return !strings.ContainsAny(id, "|;") && taxonomy.RankOf(id) != "" })
+	prefixed := most(t.Features, func(id string) bool { return taxonomy.RankOf(id) != "" })
 	for feature, id := range t.Features {
 		levels := taxonomy.Split(id)
 		rank := strconv.Itoa(len(levels))
@@ -38,6 +39,9 @@ func OneRank(t *table.Table, reading *formats.Reading) (*table.Table, error) {
 			ranks = append(ranks, rank)
 		}
 		byRank[rank] = append(byRank[rank], feature)
+	}
+	if len(ranks) < 2 {
+		return t, nil
 	}
 	taxonomy.SortRanks(ranks)
 
@@ -54,7 +58,7 @@ func OneRank(t *table.Table, reading *formats.Reading) (*table.Table, error) {
 	}
 	reading.Guessed("rank", chosen, ranks, "")
 	if byRank[chosen] == nil {
-		return nil, fault.Input("It has no rank %s. Choose one of %s (--rank).", formats.Quote(chosen), strings.Join(ranks, ", "))
+		return nil, noSuchRank(chosen, ranks)
 	}
 	if prefixed && (reading.Format == "tsv" || reading.Format == "classic-tsv") {
 		reading.Format = "metaphlan"
@@ -72,27 +76,24 @@ func OneRank(t *table.Table, reading *formats.Reading) (*table.Table, error) {
 
 // isStacked tells a stack from a collapsed table, in which "Bacteria;Firmicutes"
 // beside "Bacteria;Firmicutes;Bacilli" holds only the reads of no known class.
-// In a stack most clades have a parent, and parents hold at least their children.
+// In a stack a parent holds at least its children, and often exactly them.
 func isStacked(t *table.Table) bool {
 	if !slices.ContainsFunc(t.Features, func(id string) bool { return strings.ContainsAny(id, "|;") }) {
 		return false
 	}
 	places := table.Places(t.Features)
-	parents, nested, found := make([]int, len(t.Features)), 0, 0
+	parents := slices.Repeat([]int{-1}, len(t.Features))
 	for feature, id := range t.Features {
-		parents[feature] = -1
 		id = strings.TrimRight(id, "; ")
 		if cut := strings.LastIndexAny(id, "|;"); cut > 0 {
-			nested++
 			for _, above := range []string{id[:cut], id[:cut+1]} {
-				if parent, ok := places[above]; ok && parents[feature] < 0 {
+				if parent, ok := places[above]; ok {
 					parents[feature] = parent
-					found++
 				}
 			}
 		}
 	}
-	if 2*found <= nested {
+	if slices.Max(parents) < 0 {
 		return false
 	}
 	own, below := make([]float64, len(t.Features)), make([]float64, len(t.Features))
@@ -102,13 +103,64 @@ func isStacked(t *table.Table) bool {
 			below[parent] += t.Value[k]
 		}
 	}
-	holding, short := 0, 0
+	exact, holding, short := 0, 0, 0
 	for feature := range own {
-		if below[feature] > 1.01*own[feature] {
+		switch {
+		case below[feature] == 0:
+		case below[feature] > 1.01*own[feature]:
 			short++
-		} else if below[feature] > 0 {
+		case below[feature] > 0.99*own[feature]:
+			exact++
+		default:
 			holding++
 		}
 	}
-	return holding > 2*short
+	barred := most(t.Features, func(id string) bool { return !strings.Contains(id, ";") })
+	return exact+holding > 4*short && (barred || exact > holding || short == 0 && holding >= 10)
+}
+
+// keepOneLevel does for a column that names each row's rank, as in Kraken's and
+// CAMI's tables, what OneRank does for ids.
+func (g *gathered) keepOneLevel() error {
+	const all = "all"
+	at := slices.IndexFunc(g.layout.headings(g.textColumns), namesLevel)
+	if at < 0 || g.samplesAsRows {
+		return nil
+	}
+	var ranks []string
+	byRank := map[string][]int{}
+	for row, cells := range g.text {
+		rank := strings.ToLower(cells[at])
+		if byRank[rank] == nil {
+			ranks = append(ranks, rank)
+		}
+		byRank[rank] = append(byRank[rank], row)
+	}
+	usual := slices.IndexFunc(ranks, func(rank string) bool { return rank == "species" || rank == "s" })
+	if usual < 0 {
+		usual = slices.IndexFunc(ranks, func(rank string) bool { return rank == "genus" || rank == "g" })
+	}
+	if len(ranks) < 2 || usual < 0 {
+		return nil
+	}
+	chosen := cmp.Or(strings.ToLower(g.Options.Rank), ranks[usual])
+	ranks = append(slices.DeleteFunc(ranks, func(rank string) bool { return rank == "" }), all)
+	g.Guessed("rank", chosen, ranks, "")
+	if chosen == all {
+		return nil
+	} else if byRank[chosen] == nil {
+		return noSuchRank(chosen, ranks)
+	}
+	g.Notices.Addf("Its rows are of several ranks, which may count the same reads again. Only the %s of rank %s were used; another rank, or all, can be chosen (--rank).",
+		notice.Count(len(byRank[chosen]), "row"), formats.Quote(chosen))
+	g.keepRows(byRank[chosen])
+	return nil
+}
+
+func namesLevel(heading string) bool {
+	return formats.OneOf(heading, "rank", "taxrank", "taxonomylvl", "taxlevel", "lvltype")
+}
+
+func noSuchRank(rank string, ranks []string) error {
+	return fault.Input("It has no rank %s. Choose one of %s (--rank).", formats.Quote(rank), strings.Join(ranks, ", "))
 }

@@ -2,15 +2,9 @@
 package abundance
 
 import (
-	"slices"
-	"strings"
-
-	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
-	"github.com/ordiscope/ordiscope/internal/formats/metadata"
-	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
 // Read reads a table in either orientation, with any taxonomy or metadata beside its numbers.
@@ -43,85 +37,19 @@ func Read(r *delimited.Reader, grid *delimited.Grid) (formats.Content, error) {
 	if err := s.rows(); err != nil {
 		return formats.Content{}, err
 	}
-	s.dropTotals()
-	s.noteIDs()
-	if orientation == formats.SamplesAsRows {
-		return s.samplesAsRows()
+	g := s.gather(orientation == formats.SamplesAsRows)
+	g.noteIDs()
+	if err := g.keepOneLevel(); err != nil {
+		return formats.Content{}, err
 	}
-	return s.samplesAsColumns()
-}
-
-func (s *scan) samplesAsRows() (formats.Content, error) {
-	content := formats.Content{Table: s.values}
-	err := s.checkIDs("sample", "feature")
-	if err != nil {
-		return content, err
+	g.dropTotals()
+	if err := g.checkIDs(); err != nil {
+		return formats.Content{}, err
 	}
-	s.noteSkipped(s.layout.skipped)
-	if names := s.layout.headings(s.textColumns); len(names) > 0 {
-		s.Notices.Addf("%s no abundances, and %s read as metadata: %s.", columnsHold(len(names)), notice.Plural(len(names), "was", "were"), notice.Names(names))
-		content.Metadata, err = metadata.FromRows(s.values.Samples, names, s.text, s.Reading)
+	if g.samplesAsRows {
+		return g.withMetadataColumns()
 	}
-	return content, err
-}
-
-func (s *scan) samplesAsColumns() (formats.Content, error) {
-	var content formats.Content
-	err := s.checkIDs("feature", "sample")
-	if err != nil {
-		return content, err
-	}
-	s.noteSkipped(slices.Concat(s.layout.Words, s.layout.skipped))
-	if lineage := s.layout.Lineage; len(lineage.Places) > 0 {
-		for k := range s.text {
-			s.text[k] = s.text[k][:len(lineage.Places)]
-		}
-		content.Taxonomy = lineage.Taxonomy(s.values.Samples, s.text)
-	}
-	content.Table = s.values.Transposed()
-	if len(s.classes) > 0 {
-		names, rows := []string{}, make([][]string, len(s.layout.Values))
-		for _, class := range s.classes {
-			names = append(names, strings.TrimLeft(strings.TrimPrefix(class.Cell(0), "#CLASS:"), "#"))
-			for sample, column := range s.layout.Values {
-				rows[sample] = append(rows[sample], class.Cell(column))
-			}
-		}
-		content.Metadata, err = metadata.FromRows(content.Table.Samples, names, rows, s.Reading)
-	}
-	return content, err
-}
-
-func (s *scan) checkIDs(rowNoun, columnNoun string) error {
-	if err := formats.CheckIDs(s.values.Features, columnNoun, func(k int) string { return "column " + notice.Number(s.layout.Values[k]+1) }); err != nil {
-		return err
-	}
-	return formats.CheckIDs(s.values.Samples, rowNoun, func(k int) string { return s.Line(s.lines[k]) })
-}
-
-// noteIDs says where the rows' ids came from, if not plainly from the first column.
-func (s *scan) noteIDs() {
-	l := s.layout
-	if l.id < 0 {
-		s.Notices.Addf("Its rows have no ids, and were numbered from 1.")
-		return
-	}
-	_, words := l.grid.Census(l.id)
-	doubtful := words == 0 && l.corner() != "" && !formats.NamesIDs(l.corner())
-	if s.Options.IDColumn == "" && (l.id != l.grid.First || doubtful) {
-		s.Notices.Addf("The ids of its rows, such as %s, were taken from the column %s.", formats.Quote(s.values.Samples[0]), formats.Quote(l.corner()))
-	}
-}
-
-func (s *scan) noteSkipped(columns []int) {
-	if n := len(columns); n > 0 {
-		s.Notices.Addf("%s no abundances, and %s left out: %s.", columnsHold(n),
-			notice.Plural(n, "was", "were"), notice.Names(table.Pick(s.layout.grid.Header.Cells, columns)))
-	}
-}
-
-func columnsHold(n int) string {
-	return notice.Plural(n, "One column holds", notice.Number(n)+" columns hold")
+	return g.withLineages()
 }
 
 func formatName(r *delimited.Reader, layout *Layout) string {

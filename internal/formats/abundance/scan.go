@@ -23,8 +23,8 @@ type scan struct {
 	place []int32
 	run   []int
 
-	// values is the table as written: its "samples" are the rows of the file.
-	values *table.Table
+	blocks blocks
+	ids    []string
 	lines  []int
 	// text has, for each row, the cells of textColumns.
 	text        [][]string
@@ -43,7 +43,7 @@ func newScan(r *delimited.Reader, layout *Layout) *scan {
 	s := &scan{
 		Reader: r, layout: layout, numbers: delimited.Numbers{Decimal: r.Options.Decimal},
 		place: slices.Repeat([]int32{-1}, width), run: make([]int, width+1), cells: make([]string, width),
-		values:      &table.Table{Features: layout.Names, Start: []int{0}},
+		blocks:      blocks{width: len(layout.Values)},
 		textColumns: slices.Concat(layout.Lineage.Places, layout.Words),
 	}
 	for k, column := range slices.Backward(layout.Values) {
@@ -93,11 +93,7 @@ func (s *scan) aside() (bool, error) {
 
 // row reads the first so many columns of the current row.
 func (s *scan) row(width int) error {
-	row, t := s.Row(), s.values
-	if room := len(t.Features); cap(t.Index)-len(t.Index) < room || cap(t.Value)-len(t.Value) < room {
-		room = max(room, len(t.Index)) // doubling copies far less than append would
-		t.Index, t.Value = slices.Grow(t.Index, room), slices.Grow(t.Value, room)
-	}
+	row, t := s.Row(), s.blocks.withRoom()
 	for column := 0; column < width; column++ {
 		if run := min(s.run[column], width-column); run > 4 {
 			column += row.SkipZeros(run - 1)
@@ -131,15 +127,15 @@ func (s *scan) row(width int) error {
 		}
 		s.cells[width-1] += ";" + string(cell)
 	}
-	id := strconv.Itoa(len(t.Samples) + 1)
+	id := strconv.Itoa(len(s.ids) + 1)
 	if s.layout.id >= 0 {
 		id = s.cells[s.layout.id]
 	}
-	t.Samples, t.Start, s.lines = append(t.Samples, id), append(t.Start, len(t.Index)), append(s.lines, row.Line)
+	s.ids, t.Start, s.lines = append(s.ids, id), append(t.Start, len(t.Index)), append(s.lines, row.Line)
 	if len(s.textColumns) > 0 {
 		s.text = append(s.text, table.Pick(s.cells, s.textColumns))
 	}
-	return s.CheckSide(len(t.Samples))
+	return s.CheckSide(len(s.ids))
 }
 
 // notNumber counts a cell that stands for zero, and refuses any other.

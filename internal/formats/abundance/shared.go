@@ -76,7 +76,8 @@ func readShared(r *delimited.Reader, grid *delimited.Grid) (formats.Content, err
 	if err := s.finish(); err != nil {
 		return formats.Content{}, err
 	}
-	return formats.Content{Table: s.values}, s.checkIDs("sample", "feature")
+	g := s.gather(true)
+	return formats.Content{Table: g.table}, g.checkIDs()
 }
 
 func sharedLayout(grid delimited.Grid, otus int) *Layout {

@@ -10,24 +10,23 @@ import (
 
 // dropTotals leaves out rows and columns of totals or means. They are known by
 // their names or, at the table's edges, by being the sum of all the others.
-func (s *scan) dropTotals() {
-	t := s.values
-	if kept, dropped := splitTotals(t.Samples, func(row int) bool { return rowIsSum(t, row) }); dropped != nil {
+func (g *gathered) dropTotals() {
+	rowIsSum, columnIsSum := featureIsSum, sampleIsSum
+	if g.samplesAsRows {
+		rowIsSum, columnIsSum = columnIsSum, rowIsSum
+	}
+	if kept, dropped := splitTotals(g.ids, func(row int) bool { return rowIsSum(g.table, row) }); dropped != nil {
 		for _, row := range dropped {
-			s.Notices.Addf("The row %s, on %s, sums up the others and was left out.", formats.Quote(t.Samples[row]), s.Line(s.lines[row]))
+			g.Notices.Addf("The row %s, on %s, sums up the others and was left out.", formats.Quote(g.ids[row]), g.Line(g.lines[row]))
 		}
-		t, s.lines = t.SelectSamples(kept), table.Pick(s.lines, kept)
-		if s.text != nil {
-			s.text = table.Pick(s.text, kept)
-		}
+		g.keepRows(kept)
 	}
-	if kept, dropped := splitTotals(t.Features, func(column int) bool { return columnIsSum(t, column) }); dropped != nil {
+	if kept, dropped := splitTotals(g.layout.Names, func(column int) bool { return columnIsSum(g.table, column) }); dropped != nil {
 		for _, column := range dropped {
-			s.Notices.Addf("The column %s sums up the others and was left out.", formats.Quote(t.Features[column]))
+			g.Notices.Addf("The column %s sums up the others and was left out.", formats.Quote(g.layout.Names[column]))
 		}
-		t, s.layout.Values = t.SelectFeatures(kept), table.Pick(s.layout.Values, kept)
+		g.keepColumns(kept)
 	}
-	s.values = t
 }
 
 func splitTotals(ids []string, isSum func(place int) bool) (kept, dropped []int) {
@@ -48,29 +47,27 @@ func splitTotals(ids []string, isSum func(place int) bool) (kept, dropped []int)
 // In both tests, most of the sums must have several terms: else the "total" may
 // just be the twin of the only other row that is not empty.
 
-func rowIsSum(t *table.Table, row int) bool {
-	if !same(2*t.Total(row), sum(t.Value)) {
+func sampleIsSum(t *table.Table, sample int) bool {
+	features, _ := t.Row(sample)
+	if len(features) < 3 || len(t.Index) <= 2*len(features) || !same(2*t.Total(sample), sum(t.Value)) {
 		return false
 	}
-	sums, terms := make([]float64, len(t.Features)), 0
-	for k, column := range t.Index {
-		sums[column] += t.Value[k]
-		terms++
+	sums := make([]float64, len(t.Features))
+	for k, feature := range t.Index {
+		sums[feature] += t.Value[k]
 	}
-	own := t.Dense(row)
-	columns, _ := t.Row(row)
-	return len(columns) >= 3 && terms > 2*len(columns) && slices.EqualFunc(own, sums, func(a, b float64) bool { return same(2*a, b) })
+	return slices.EqualFunc(t.Dense(sample), sums, func(own, all float64) bool { return same(2*own, all) })
 }
 
-func columnIsSum(t *table.Table, column int) bool {
+func featureIsSum(t *table.Table, feature int) bool {
 	filled := 0
-	for row := range t.Samples {
-		columns, values := t.Row(row)
-		at, found := slices.BinarySearch(columns, int32(column))
-		if len(columns) > 0 && (!found || !same(2*values[at], sum(values))) {
+	for sample := range t.Samples {
+		features, values := t.Row(sample)
+		at, found := slices.BinarySearch(features, int32(feature))
+		if len(features) > 0 && (!found || !same(2*values[at], sum(values))) {
 			return false
 		}
-		filled += min(1, len(columns))
+		filled += min(1, len(features))
 	}
 	return filled >= 3 && len(t.Index) > 2*filled
 }

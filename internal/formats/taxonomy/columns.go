@@ -62,6 +62,8 @@ func FindColumns(grid *delimited.Grid, id int) Columns {
 		return Columns{Places: []int{whole}}
 	case len(numbered.Places) >= 2:
 		return numbered
+	case slices.Equal(named.Ranks, []string{"genus"}) || slices.Equal(named.Ranks, []string{"phylum"}):
+		return named // "class" or "species" alone may well describe samples
 	}
 	return Columns{}
 }
@@ -102,7 +104,7 @@ func HoldsLineages(rows []delimited.Record, column int) bool {
 
 // Taxonomy builds the taxonomy from each feature's cells in the columns.
 func (c Columns) Taxonomy(features []string, cells [][]string) *phylo.Taxonomy {
-	if len(c.Places) > 1 {
+	if len(c.Places) > 1 || c.Ranks != nil {
 		return FromLevels(features, c.Ranks, cells)
 	}
 	lineages := make([]string, len(cells))

@@ -1,6 +1,7 @@
 import { request, upload } from "../net/api.js";
 import { count, percent } from "../ui/format.js";
 import { toastError } from "../ui/states.js";
+import { kinds } from "./words.js";
 
 /** @import { Study, StudyFile } from "../types.js" */
 /** @import { Options, Part, Report } from "./types.js" */
@@ -28,15 +29,20 @@ export class Files {
     return Boolean(this.app.study.read_only);
   }
 
-  /** @returns {Part[]} */
+  /** The parts of the files that are in use come first. @returns {Part[]} */
   get parts() {
-    return this.app.study.files.flatMap((file, k) =>
+    const byFile = this.app.study.files.map((file, k) =>
       (this.report?.files[k]?.readings ?? [{ kind: "" }]).map((reading) => ({
         key: JSON.stringify([file.name, reading.member]),
         file,
         reading,
       })),
     );
+    const order = Object.keys(kinds);
+    /** @param {Part[]} parts */
+    const place = (parts) =>
+      Math.min(...parts.map(({ reading }) => (reading.used_as ? order.indexOf(reading.kind) : order.length)));
+    return byFile.sort((a, b) => place(a) - place(b)).flat();
   }
 
   /** The options that the user has set for a part. @param {Part} part @returns {Options} */
