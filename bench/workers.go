@@ -62,7 +62,7 @@ func scaleWorkers() {
 		local = must(engine.New(e.Study(), engine.Options{}).Distances(context.Background(), engine.Settings{}))
 	}))
 	sameBytes("  two workers and one process", cheap[1], local)
-	_, dear := race("generalized-unifrac", 100)
+	_, dear := race("generalized-unifrac", 64)
 	sameBytes("  two workers and one", dear[1], dear[0])
 }
 

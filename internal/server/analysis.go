@@ -61,11 +61,3 @@ func (a *analysis) Bind(target any) error { return decodeLoosely(a.body, target)
 func (a *analysis) Result(ctx context.Context) (*engine.Result, error) {
 	return a.Engine.Run(ctx, a.Settings, engine.Watcher{})
 }
-
-// Shown returns the result as it stood at the view's iteration.
-func (a *analysis) Shown(ctx context.Context) (*engine.Result, error) {
-	if a.View.Iteration == nil {
-		return a.Result(ctx)
-	}
-	return a.Engine.At(ctx, a.Settings, *a.View.Iteration)
-}

@@ -45,7 +45,7 @@ func oneLine(text string) string {
 }
 
 // stockName matches what pipelines call every table.
-var stockName = regexp.MustCompile(`(?i)^((feature|otu|asv|rarefied)[-_ ]?)?(table|data|counts|matrix)$`)
+var stockName = regexp.MustCompile(`(?i)^((feature|otu|asv|rarefied)[-_ ]?)?(table|data|counts|matrix|seqtab)$`)
 
 // nameFor names a study after its data file, unless that name tells nothing.
 func nameFor(s *study.Study) string {

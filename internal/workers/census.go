@@ -46,8 +46,11 @@ func (l *link) count(ctx context.Context) (found census, err error) {
 		return found, err
 	}
 	var others []string
-	for wait := l.lease / 3; ctx.Err() == nil; {
-		answer, err := answers.NextMsg(wait)
+	// Where nobody listens, the server says so at once.
+	for wait := l.lease; ctx.Err() == nil; {
+		waiting, cancel := context.WithTimeout(ctx, wait)
+		answer, err := answers.NextMsgWithContext(waiting)
+		cancel()
 		var ping micro.Ping
 		if err != nil || json.Unmarshal(answer.Data, &ping) != nil {
 			break
@@ -56,7 +59,7 @@ func (l *link) count(ctx context.Context) (found census, err error) {
 		if version := ping.Metadata["ordiscope"]; version == l.version {
 			found.workers, found.cores, wait = found.workers+1, found.cores+max(cores, 1), lateAnswers
 		} else if !slices.Contains(others, version) {
-			others = append(others, version)
+			others, wait = append(others, version), min(wait, l.lease/3)
 		}
 	}
 	switch {

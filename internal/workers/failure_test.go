@@ -73,11 +73,7 @@ func TestALongTaskKeepsItsLease(t *testing.T) {
 func TestAJobOutlastsARestartOfTheServer(t *testing.T) {
 	c := newCluster(t)
 	c.addWorker(testVersion)
-	before, reached, open := holdAt(t, 3)
-	job, _ := newGatedJob(t, 8, before)
-	wait := c.start(t.Context(), job)
-	<-reached
-	c.awaitOrders()
+	wait, open := c.startHeld(8, 3)
 	c.server.Kill()
 	open() // the task ends while there is nowhere to send it
 	time.Sleep(c.runner.lease)
@@ -90,8 +86,12 @@ func TestAJobOutlastsARestartOfTheServer(t *testing.T) {
 	c.awaitEmpty()
 }
 
-// awaitOrders waits until the runner has sent its orders, and is fetching receipts.
-func (c *cluster) awaitOrders() {
+// startHeld returns once a worker is held in one task, and the runner is fetching receipts.
+func (c *cluster) startHeld(tasks, held int) (wait func() error, open func()) {
+	before, reached, open := holdAt(c.T, held)
+	job, _ := newGatedJob(c.T, tasks, before)
+	wait = c.start(c.Context(), job)
+	<-reached
 	c.await("all orders to be sent", func() bool {
 		stream, err := c.runner.js.Stream(c.Context(), streamName)
 		if err != nil {
@@ -103,23 +103,21 @@ func (c *cluster) awaitOrders() {
 		}
 		return fetching
 	})
+	return wait, open
 }
 
 func TestAServerThatLostItsStoreFailsTheJobButNotTheNext(t *testing.T) {
 	c := newCluster(t)
 	c.addWorker(testVersion)
-	before, reached, open := holdAt(t, 0)
-	job, _ := newGatedJob(t, 2, before)
-	wait := c.start(t.Context(), job)
-	<-reached
-	c.awaitOrders()
+	wait, open := c.startHeld(2, 0)
 	c.server.Kill()
 	if err := errors.Join(os.RemoveAll(c.store), c.server.Resume()); err != nil {
 		t.Fatal(err)
 	}
 	holdRefusal(t, wait(), "no longer has the job")
 	open()
-	if err := c.start(t.Context(), job)(); err != nil {
+	next, _ := newGatedJob(t, 2, func(int) {})
+	if err := c.start(t.Context(), next)(); err != nil {
 		t.Error(err)
 	}
 }
@@ -134,11 +132,7 @@ func TestLosingTheServerOrEveryWorkerEndsTheJob(t *testing.T) {
 			c := newCluster(t)
 			c.runner.patience = 3 * time.Second
 			worker := c.addWorker(testVersion)
-			before, reached, _ := holdAt(t, 0)
-			job, _ := newGatedJob(t, 2, before)
-			wait := c.start(t.Context(), job)
-			<-reached
-			c.awaitOrders()
+			wait, _ := c.startHeld(2, 0)
 			lose(c, worker)
 			holdRefusal(t, wait(), words)
 		})

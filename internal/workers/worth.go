@@ -42,6 +42,7 @@ func (r *Runner) runWhereFaster(ctx context.Context, job task.Job, out []byte) e
 		if err != nil {
 			return r.explain(err)
 		}
+		at.cores = min(at.cores, job.Tasks()) // the others would stand idle
 		if r.pays(local, int64(size), at) {
 			return r.runOnWorkers(ctx, job, out, at)
 		}
