@@ -114,6 +114,10 @@ func (p *part) untar() ([]*part, error) {
 
 func (p *part) unpackWorkbook(whole stream, unpacked int64) ([]*part, error) {
 	p.wrapping.format = "xlsx"
+	// A workbook is not streamed: its parts and its text are all in memory at once.
+	if copies := int64(4); unpacked > p.budget.limits.FileBytes/copies {
+		return nil, fault.Limit("Unpacked, this workbook is larger than a quarter of the limit of %s. Save its table as CSV, or raise the limit (--max-file-size).", formats.Size(p.budget.limits.FileBytes))
+	}
 	sheets, err := workbook.Read(p.budget.ctx, io.NewSectionReader(whole.at, 0, whole.size), unpacked)
 	if err != nil {
 		return nil, damaged("Excel", err)

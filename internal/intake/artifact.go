@@ -49,7 +49,6 @@ func (p *part) unpackArtifact(root string, members []member) ([]*part, error) {
 			kinds = known.kinds
 		}
 	}
-	// People give a whole folder of results, so what is of no use does not stop the rest.
 	if p.needless = kinds == nil; semanticType == "Visualization" {
 		return nil, fault.Input("It is a QIIME 2 visualisation (.qzv), which holds no data. Give the .qza that it was made from.")
 	} else if kinds == nil {

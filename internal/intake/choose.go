@@ -76,7 +76,7 @@ func (j *joiner) has(kind string) bool {
 func (j *joiner) noData() error {
 	const cure = "Add a feature table, a distance matrix or sequences"
 	for _, p := range j.parts {
-		if p.err != nil && slices.Contains(dataKinds, p.kind) {
+		if p.err != nil && (slices.Contains(dataKinds, p.kind) || p.standing() < 2) {
 			return p.err
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 	"testing"
@@ -113,6 +114,39 @@ func TestADamagedMemberStopsTheStudyByName(t *testing.T) {
 	formattest.WantWords(t, err, "tree.qza: It is a tree, not a feature table")
 }
 
+func TestWhatIsNoDataIsRefusedWithoutStoppingTheRest(t *testing.T) {
+	const readme = "Our study\n\nThe table has counts, and was made in May.\nAsk us for more.\nIt is free to use\n"
+	st := load(t, file("README", readme), file("t", smallTable), file("paper", "%PDF-1.7"), file("stats", artifact(t, "SampleData[DADA2Stats]", "s", "")))
+	formattest.WantWords(t, st.Notices, "Not used: README: ", "Not used: paper: ", "Not used: stats: ")
+	_, err := tryLoad(t, file("m", smallMetadata), file("t.xls", "\xd0\xcf\x11\xe0"))
+	formattest.WantWords(t, err, "t.xls: ", "Save it as .xlsx")
+}
+
+func TestAWorkbookWithFarFlungCellsTakesLittleMemory(t *testing.T) {
+	plain := book(t, nil, "T", smallTable)
+	archive, err := zip.NewReader(strings.NewReader(plain), int64(len(plain)))
+	must(t, err)
+	var strays strings.Builder
+	for row := 10; row < 110; row++ {
+		fmt.Fprintf(&strays, `<row r="%d"><c r="XFD%[1]d"/></row>`, row)
+	}
+	var pairs []string
+	for _, member := range archive.File {
+		content, err := fs.ReadFile(archive, member.Name)
+		must(t, err)
+		pairs = append(pairs, member.Name, replaced(string(content), "</sheetData>", strays.String()+"</sheetData>"))
+	}
+	source := file("b", zipped(t, pairs...))
+	taken := formattest.Allocated(func() {
+		if got := formattest.Show(load(t, source).Table); got != smallShown {
+			t.Errorf("got %s", got)
+		}
+	})
+	if taken > 24<<20 {
+		t.Errorf("took %d MB", taken>>20)
+	}
+}
+
 func TestAPackedFileThatWasCutShortIsNeverReadInPart(t *testing.T) {
 	for _, content := range []string{gzipped(t, smallTable), zipped(t, "t", smallTable), book(t, nil, "T", smallTable)} {
 		for size := len(content) - 1; size >= 4; size -= 1 + len(content)/40 {
@@ -166,6 +200,18 @@ func TestACancelledLoadReturnsItsCause(t *testing.T) {
 	cancel()
 	if st, _, err := Load(ctx, []Source{file("t", smallTable)}, limits.Default()); st != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestThePreviewLiesAsTheFileDoes(t *testing.T) {
+	for orientation, want := range map[string]string{
+		"":                "[[features ↓ samples → S1 S2 S3] [OTU1 5 0 1200] [OTU2 0 7 3] [OTU3 2 1 0]] [{S1 1 7} {S2 2 8} {S3 3 1203}]",
+		"samples-as-rows": "[[samples ↓ features → S1 S2 S3] [OTU1 5 0 1200] [OTU2 0 7 3] [OTU3 2 1 0]] [{OTU3 1 3} {OTU2 2 10} {OTU1 3 1205}]",
+	} {
+		_, report, err := Load(t.Context(), []Source{with(file("t", smallTable), Options{Orientation: orientation})}, limits.Default())
+		if got := fmt.Sprint(report.Files[0].Readings[0].Preview, report.Depths); err != nil || got != want {
+			t.Errorf("got %s, %v", got, err)
+		}
 	}
 }
 

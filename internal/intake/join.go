@@ -211,7 +211,7 @@ func (j *joiner) gatherNotices() {
 	for _, p := range j.parts {
 		// One workbook may be given twice, as the table and as the metadata.
 		used := slices.ContainsFunc(j.parts, func(twin *part) bool { return len(twin.usedAs) > 0 && twin.file == p.file && twin.member == p.member })
-		if p.err != nil && !used && (p.sure || p.needless) {
+		if p.err != nil && !used && (p.sure || p.needless && p.standing() < 2) {
 			j.study.Notices.Addf("Not used: %v", p.err)
 		} else if !used && p.kind != Ignored {
 			unused = append(unused, p.name())

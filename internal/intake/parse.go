@@ -63,6 +63,7 @@ func (p *part) parse() error {
 		return err
 	default:
 		if err := refuseText(head); err != nil {
+			p.needless = true
 			return err
 		}
 	}
@@ -104,6 +105,7 @@ func (p *part) parseRows(source io.Reader) error {
 	p.sure = sure && guess == p.kind
 	switch p.kind {
 	case "":
+		p.needless = true
 		return fault.Input("It is not a feature table, a tree, metadata, a taxonomy or a distance matrix: no rows of cells were found in it. Check that it is the right file.")
 	case Tree:
 		return fault.Input("It is not a tree: Newick starts with an opening bracket, and NEXUS with #NEXUS. Export the tree in one of these formats.")

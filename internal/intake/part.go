@@ -22,7 +22,8 @@ type part struct {
 	wrapping wrapping
 	// asked is set when the user gave the part its kind.
 	asked bool
-	// alone is set for the only member of a file, and needless for a sound file that no study uses.
+	// alone is set for the only member of a file, and needless for a file that no
+	// study uses: people give whole folders, so its refusal does not stop the rest.
 	alone, needless bool
 
 	kind string

@@ -1,27 +1,34 @@
 package intake
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
-	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
 )
 
 const previewRows, previewColumns = 6, 8
 
-// preview shows the top left corner of a part as it was understood, under a row of headings.
-func preview(c formats.Content) [][]string {
-	switch {
+// understood shows the top left corner of a part as it was read, lying as it does in the file, under a row of headings.
+func (p *part) understood() [][]string {
+	switch c := p.content; {
 	case c.Table != nil:
-		t := c.Table
-		var dense [][]float64
-		for sample := range min(len(t.Samples), previewRows) {
-			dense = append(dense, t.Dense(sample))
+		t, lie := c.Table, p.reading.Guess("orientation")
+		value := func(sample, feature int) string {
+			features, values := t.Row(sample)
+			if at, found := slices.BinarySearch(features, int32(feature)); found {
+				return shown(values[at])
+			}
+			return "0"
 		}
-		return corner("sample", t.Samples, t.Features, previewColumns, func(i, j int) string { return shown(dense[i][j]) })
+		switch {
+		case p.kind == InnerProduct || p.kind == Coordinates:
+			return corner("id", t.Samples, t.Features, previewColumns, value)
+		case lie != nil && lie.Value == formats.SamplesAsColumns:
+			return corner("features ↓ samples →", t.Features, t.Samples, previewColumns, func(i, j int) string { return value(j, i) })
+		}
+		return corner("samples ↓ features →", t.Samples, t.Features, previewColumns, value)
 	case c.Distances != nil:
 		return corner("sample", c.Samples, c.Samples, previewColumns, func(i, j int) string { return shown(c.Distances.At(i, j)) })
 	case c.Sequences != nil:
@@ -39,33 +46,6 @@ func preview(c formats.Content) [][]string {
 		return corner("tip", tipNames(c.Tree), []string{"branch length"}, 1, func(i, _ int) string { return shown(c.Tree.Length[tips[i]]) })
 	}
 	return nil
-}
-
-// Depth is a sample's total, and its rank from 1 among the totals.
-type Depth struct {
-	Sample string  `json:"sample"`
-	Rank   int     `json:"rank"`
-	Total  float64 `json:"total"`
-}
-
-// depths lists every sample or, of very many, an even spread with both ends.
-func depths(t *table.Table) []Depth {
-	const most = 2000
-	if t.HasNegative() {
-		return nil
-	}
-	all := make([]Depth, len(t.Samples))
-	for sample, id := range t.Samples {
-		all[sample] = Depth{Sample: id, Total: t.Total(sample)}
-	}
-	slices.SortStableFunc(all, func(a, b Depth) int { return cmp.Compare(a.Total, b.Total) })
-	kept := make([]Depth, min(len(all), most))
-	for k := range kept {
-		place := k * (len(all) - 1) / max(len(kept)-1, 1)
-		kept[k] = all[place]
-		kept[k].Rank = place + 1
-	}
-	return kept
 }
 
 func corner(heading string, rows, columns []string, width int, cell func(i, j int) string) [][]string {

@@ -185,6 +185,6 @@ func (p *part) describe() Reading {
 		tips := tipNames(c.Tree)
 		r.Tips, r.FirstTip, r.TotalLength, r.RootChildren = len(tips), tips[0], new(c.Tree.TotalLength()), rootChildren(c.Tree)
 	}
-	r.Preview = preview(c)
+	r.Preview = p.understood()
 	return r
 }

@@ -82,6 +82,8 @@ func guessKind(rows *delimited.Reader, grid *delimited.Grid) (kind string, sure 
 		return Table, len(layout.Lineage.Ranks) == 0
 	case numbers >= 2 && numbers >= 3*words:
 		return Table, false
+	case rows.Delimiter() != '\t' && grid.IsRagged() && !slices.ContainsFunc(header, formats.NamesIDs):
+		return "", false
 	}
 	return Metadata, aboutSamples
 }

@@ -51,6 +51,7 @@ func unpackOnce(p *part) ([]*part, error) {
 	}
 	for _, foreign := range foreignFormats {
 		if bytes.HasPrefix(head, []byte(foreign.magic)) {
+			p.needless = true
 			return nil, fault.Input("%s", foreign.refusal)
 		}
 	}

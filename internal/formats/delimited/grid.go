@@ -63,6 +63,17 @@ func (g *Grid) Counts(column int) bool {
 	return len(g.Rows) > 0
 }
 
+// IsRagged reports whether few rows are as wide as the header, as in prose.
+func (g *Grid) IsRagged() bool {
+	even := 0
+	for _, row := range g.Rows {
+		if len(row.Cells) <= len(g.Header.Cells) && len(row.Cells)+row.blanks >= len(g.Header.Cells) {
+			even++
+		}
+	}
+	return 2*even <= len(g.Rows)
+}
+
 // Distinct reports whether no two of the first rows have the same cell in a column.
 func (g *Grid) Distinct(column int) bool {
 	seen := make(map[string]bool, len(g.Rows))

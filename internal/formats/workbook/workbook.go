@@ -80,20 +80,31 @@ func (b *book) text(sheet string) ([]byte, error) {
 	}
 	var text bytes.Buffer
 	out := delimited.NewWriter(&text)
-	var above []string
+	type repeat struct {
+		text  string
+		until int
+	}
+	repeated := map[int]repeat{}
 	for row := 1; stored.Next() && shown.Next(); row++ {
 		cells, err := b.row(stored, shown)
 		if err != nil {
 			return nil, err
 		}
-		for _, span := range merged {
-			if row > span.top && row <= span.bottom && span.column < len(above) && len(cells) > 0 {
-				cells = append(cells, make([]string, max(0, span.column+1-len(cells)))...)
-				cells[span.column] = above[span.column]
+		for _, span := range merged[row] {
+			if span.column < len(cells) {
+				repeated[span.column] = repeat{cells[span.column], span.bottom}
+			}
+		}
+		for column, value := range repeated {
+			if row > value.until {
+				delete(repeated, column)
+			} else if len(cells) > 0 {
+				cells = append(cells, make([]string, max(0, column+1-len(cells)))...)
+				cells[column] = value.text
 			}
 		}
 		out.Row(cells...)
-		if above = cells; int64(text.Len()) > b.room {
+		if int64(text.Len()) > b.room {
 			return nil, fault.Input("The sheet %q has cells far outside its table. Delete the stray rows and columns, or save the sheet as CSV.", sheet)
 		}
 	}
@@ -150,24 +161,4 @@ func (b *book) date(serial float64, shown string) string {
 		return shown
 	}
 	return strings.TrimSuffix(moment.Round(time.Second).Format(time.DateTime), " 00:00:00")
-}
-
-// span is a cell that is merged with those below it. Its column counts from 0.
-type span struct{ column, top, bottom int }
-
-// mergedDown finds the cells that people merge to give several samples one value.
-// Loading them also checks the sheet's XML, which the row iterator does not.
-func (b *book) mergedDown(sheet string) ([]span, error) {
-	ranges, err := b.GetMergeCells(sheet, true)
-	if err != nil && strings.Contains(err.Error(), "not a worksheet") {
-		return nil, nil
-	}
-	var spans []span
-	for _, merged := range ranges {
-		column, top, _ := excelize.CellNameToCoordinates(merged.GetStartAxis())
-		if _, bottom, _ := excelize.CellNameToCoordinates(merged.GetEndAxis()); bottom > top && column > 0 {
-			spans = append(spans, span{column - 1, top, bottom})
-		}
-	}
-	return spans, err
 }

@@ -56,7 +56,7 @@ const formats = {
 export const options = {
   orientation: {
     label: "Orientation",
-    help: "Whether the file has a column or a row for each sample. The preview always shows samples as rows.",
+    help: "Whether the file has a column or a row for each sample.",
     values: { "samples-as-columns": "Samples are columns", "samples-as-rows": "Samples are rows" },
   },
   label: {
