@@ -2,6 +2,12 @@ package workers
 
 import (
 	"context"
+	"crypto/x509"
+	"encoding/pem"
+	"errors"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -147,4 +153,28 @@ func TestCredentialsAreUsedAndNeverShown(t *testing.T) {
 		t.Setenv("NATS_USER", "lab")
 		t.Setenv("NATS_PASSWORD", "right-secret")
 	}
+}
+
+func TestTLSNeedsTheServersCertificateToBeTrusted(t *testing.T) {
+	// httptest has a certificate for 127.0.0.1.
+	lender := httptest.NewTLSServer(nil)
+	lender.Close()
+	pair, dir := lender.TLS.Certificates[0], t.TempDir()
+	key, err := x509.MarshalPKCS8PrivateKey(pair.PrivateKey)
+	certFile, keyFile := filepath.Join(dir, "cert.pem"), filepath.Join(dir, "key.pem")
+	if err := errors.Join(err,
+		os.WriteFile(certFile, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: pair.Certificate[0]}), 0o600),
+		os.WriteFile(keyFile, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key}), 0o600),
+	); err != nil {
+		t.Fatal(err)
+	}
+	url := strings.Replace(startServer(t, "-js", "-sd", dir, "--tls", "--tlscert", certFile, "--tlskey", keyFile).URL, "nats:", "tls:", 1)
+	_, err = Connect(t.Context(), url, testVersion)
+	holdRefusal(t, err, "certificate")
+	t.Setenv("NATS_CA", certFile)
+	runner, err := Connect(t.Context(), url, testVersion)
+	if err != nil {
+		t.Fatal(err)
+	}
+	runner.Close()
 }
