@@ -69,7 +69,8 @@ func TestStochasticSolverReachesThePapersStressOnTheDigits(t *testing.T) {
 	e := New(unlabelledStudy(t, "digits"), Options{})
 	for method, want := range map[string]float64{"mds": 0.328, "nmds": 0.283} {
 		r := runOrFail(t, e, Settings{Distance: "euclidean", Method: method, Solver: SolverStochastic})
-		if math.Abs(r.Fit.Loss-want) > 0.003 {
+		// The paper's non-metric map is itself 0.003 above the exact solver's.
+		if r.Fit.Loss > want+0.003 || r.Fit.Loss < want-0.004 {
 			t.Errorf("%s: Stress-1 %.4f, want %g", method, r.Fit.Loss, want)
 		}
 	}

@@ -10,16 +10,17 @@ import (
 	"github.com/ordiscope/ordiscope/internal/fault"
 )
 
-const (
-	startDeviation = 0.5
-	startLandmarks = 300
-)
+const startDeviation = 0.5
+
+// landmarksFor keeps the start cheap beside the epochs. Too few landmarks can
+// mistake the leading axes, and lead to a poorer minimum.
+func landmarksFor(samples int) int { return min(samples, max(300, 10*epochsFor(samples))) }
 
 // start places every sample on the PCoA of a few.
 func (s *stochastic) start(ctx context.Context) error {
 	n := len(s.Samples)
 	order := s.random.Perm(n)
-	chosen := order[:min(n, startLandmarks)]
+	chosen := order[:landmarksFor(n)]
 	d, err := s.among(ctx, chosen)
 	if err != nil {
 		return err
@@ -29,7 +30,12 @@ func (s *stochastic) start(ctx context.Context) error {
 		return err
 	}
 	s.z = NewMap(n, s.Dims)
-	parts := slices.Collect(slices.Chunk(order, largeBatch-startLandmarks))
+	for k, axis := range marks.Map {
+		for place, sample := range chosen {
+			s.z[k][sample] = axis[place]
+		}
+	}
+	parts := slices.Collect(slices.Chunk(order[len(chosen):], max(len(chosen), largeBatch-len(chosen))))
 	totals := make([]float64, len(parts))
 	err = eachOrFail(ctx, len(parts), func(k int) error {
 		d, err := s.among(ctx, slices.Concat(chosen, parts[k]))
@@ -53,7 +59,7 @@ func (s *stochastic) start(ctx context.Context) error {
 	if deviation == 0 {
 		return fault.Input("Nearly all samples are alike: every distance among %d of them, drawn at random, is 0. Remove the copies, or choose the exact solver (--solver exact).", len(chosen))
 	}
-	s.meanDistance = floats.Sum(totals) / float64(n*len(chosen))
+	s.meanDistance = (2*summarise(d).sum + floats.Sum(totals)) / float64(n*len(chosen))
 	// Far outliers start at their true distance, which they could not travel in time.
 	s.z.Scale(max(startDeviation/deviation, 1/s.meanDistance))
 	return nil

@@ -3,6 +3,7 @@ package ordination
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"runtime"
 	"testing"
@@ -27,7 +28,7 @@ func fitInBatches(t *testing.T, name string, d *triangle.Matrix, dims int) *Fit 
 }
 
 func TestStochasticMapsAreAsGoodAsExactOnes(t *testing.T) {
-	for _, c := range []struct{ n, dims int }{{30, 2}, {startLandmarks + 1, 2}, {210, 3}} {
+	for _, c := range []struct{ n, dims int }{{30, 2}, {310, 2}, {210, 3}} {
 		d := manhattanOf(normalCloud(1, c.n, 300, 200, 100, 100, 100))
 		exact, batched := mustFit(t, "mds", Problem{Distances: d, Dims: c.dims}), fitInBatches(t, "mds", d, c.dims)
 		if raw := sumOverPairs(d, batched.Map, func(d, r float64) float64 { return (d - r) * (d - r) }); raw > 1.02*exact.Loss {
@@ -37,6 +38,20 @@ func TestStochasticMapsAreAsGoodAsExactOnes(t *testing.T) {
 		if math.Abs(batched.Loss-exact.Loss) > 0.002 {
 			t.Errorf("%+v: non-metric stress %g, want %g", c, batched.Loss, exact.Loss)
 		}
+	}
+}
+
+func TestTheStochasticStartPlacesSamplesBeyondItsLandmarks(t *testing.T) {
+	points := normalCloud(1, 2100, 3, 1)
+	s := &stochastic{random: rand.New(rand.NewPCG(1, 1)), Problem: Problem{Samples: make([]string, points.Len()), Dims: 2}}
+	s.Among = func(_ context.Context, samples []int) (*triangle.Matrix, error) {
+		return euclideanOf(points.Select(samples)), nil
+	}
+	if err := s.start(t.Context()); err != nil || landmarksFor(points.Len()) == points.Len() {
+		t.Fatalf("no start beyond the landmarks: %v", err)
+	}
+	if gap, mean := shapeGap(s.z, points), summarise(euclideanOf(points)).mean(); gap > 1e-9 || math.Abs(s.meanDistance/mean-1) > 0.01 {
+		t.Errorf("Procrustes residual %g; mean distance %g, want %g", gap, s.meanDistance, mean)
 	}
 }
 
