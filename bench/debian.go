@@ -32,5 +32,7 @@ func aptGet(args ...string) {
 	}
 	cmd := exec.Command(command[0], command[1:]...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = os.Stdin, os.Stderr, os.Stderr
-	check(cmd.Run())
+	if err := cmd.Run(); err != nil {
+		log.Fatalf("installing the peers: %v", err)
+	}
 }

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
-	"log"
 	"net/http"
 	"os"
 	"os/exec"
@@ -68,7 +67,7 @@ func live() {
 func (s *slider) until(last string, see func(streamMessage)) {
 	for m := (streamMessage{}); m.Type != last; see(m) {
 		if m = s.read(); m.Type == "error" {
-			log.Fatal(m.Message)
+			fail("%s", m.Message)
 		}
 	}
 }
@@ -79,12 +78,12 @@ func timeClicks(base string, samples []string) (seconds []float64) {
 	check(json.Unmarshal(answer(http.Get(base+"api/v1/studies")), &list))
 	for _, sample := range samples {
 		request := must(json.Marshal(map[string]any{"settings": map[string]any{"group": "group"}, "view": map[string]any{"pinned": []string{sample}}}))
-		var arrows []byte
+		var drawn struct{ Arrows []struct{ Axis []float64 } }
 		seconds = append(seconds, timed(func() {
-			arrows = answer(http.Post(base+"studies/"+list.Studies[0].ID+"/arrows", "application/json", bytes.NewReader(request)))
+			check(json.Unmarshal(answer(http.Post(base+"studies/"+list.Studies[0].ID+"/arrows", "application/json", bytes.NewReader(request))), &drawn))
 		}).seconds)
-		if !bytes.Contains(arrows, []byte(sample)) {
-			log.Fatalf("no arrows came for %s: %s", sample, arrows)
+		if len(drawn.Arrows) == 0 {
+			fail("no arrows came for %s", sample)
 		}
 	}
 	return seconds
@@ -95,7 +94,7 @@ func answer(response *http.Response, err error) []byte {
 	defer response.Body.Close()
 	body := must(io.ReadAll(response.Body))
 	if response.StatusCode != http.StatusOK {
-		log.Fatalf("%s: %s", response.Status, body)
+		fail("%s: %s", response.Status, body)
 	}
 	return body
 }

@@ -4,9 +4,9 @@
 //	go run ./bench            every benchmark
 //	go run ./bench NAME…      some of them
 //
-// A benchmark is one file that calls register. It is written like a script: any
-// error ends the program. The exit status is 1 if answers disagree; a missed
-// goal is only printed, since it may be the machine's fault.
+// A benchmark is one file that calls register. It is written like a script: an
+// error ends it, and the next one runs. The exit status is 1 if one fails or
+// answers disagree; a missed goal is only printed, since it may be the machine's fault.
 package main
 
 import (
@@ -44,12 +44,16 @@ func main() {
 	versions := install(slices.Compact(packages))
 
 	fmt.Printf("%d cores, %s loops, %s\n%s", runtime.GOMAXPROCS(0), kernel.Instructions(), runtime.Version(), versions)
+	failed := false
 	for _, b := range chosen {
 		fmt.Printf("\n%s: %s\n", b.name, b.about)
-		b.run()
+		if err := attempt(b.run); err != nil {
+			log.Printf("%s failed: %v", b.name, err)
+			failed = true
+		}
 	}
 	fmt.Printf("\n%d goals met, %d missed; %d answers agree, %d do not\n", tally.met, tally.missed, tally.agreed, tally.disagreed)
-	if tally.disagreed > 0 {
+	if failed || tally.disagreed > 0 {
 		os.Exit(1)
 	}
 }
@@ -74,11 +78,30 @@ func choose(names []string) []benchmark {
 	return chosen
 }
 
+// failure unwinds a benchmark, so that its deferred calls stop the servers that it started.
+type failure struct{ error }
+
+func attempt(run func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case failure:
+			err = cause.error
+		default:
+			panic(cause)
+		}
+	}()
+	run()
+	return nil
+}
+
 func check(err error) {
 	if err != nil {
-		log.Fatal(err)
+		panic(failure{err})
 	}
 }
+
+func fail(format string, args ...any) { check(fmt.Errorf(format, args...)) }
 
 func must[T any](value T, err error) T {
 	check(err)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -48,7 +47,7 @@ func process(name string, args ...string) usage {
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	u := timed(func() {
 		if err := cmd.Run(); err != nil {
-			log.Fatalf("%s %s: %v\n%s", name, strings.Join(args, " "), err, &stderr)
+			fail("%s %s: %v\n%s", name, strings.Join(args, " "), err, &stderr)
 		}
 	})
 	u.bytes = 1024 * must(strconv.ParseFloat(strings.TrimSpace(string(must(os.ReadFile(peak)))), 64))
