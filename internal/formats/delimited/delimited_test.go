@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -135,11 +136,17 @@ func FuzzNumbersAgreeWithStrconv(f *testing.F) {
 	})
 }
 
+// endsAsInR is text that, once its quote is doubled, is also how R ends a cell with a quote.
+var endsAsInR = regexp.MustCompile(`\\" *[\t\r\n]`)
+
 func FuzzWrittenCellsAreReadBack(f *testing.F) {
 	f.Add("a\tb", "say \"x\"\r\n", `C:\`)
 	f.Fuzz(func(t *testing.T, a, b, c string) {
 		want := []string{"id"}
 		for _, cell := range []string{a, b, c} {
+			if endsAsInR.MatchString(cell) {
+				return
+			}
 			want = append(want, "<"+cell+">")
 		}
 		var text strings.Builder

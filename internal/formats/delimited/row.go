@@ -38,7 +38,7 @@ func (r *Row) Next() ([]byte, bool) {
 	r.done, r.rest = end == len(rest), rest[min(end+1, len(rest)):]
 	cell := rest[:end]
 	if quoted > 0 {
-		cell = unquote(cell, quoted)
+		cell = unquote(cell, quoted, r.delimiter)
 	}
 	if n := len(cell); n > 0 && (!plain(cell[0]) || !plain(cell[n-1])) {
 		cell = trim(cell)
@@ -116,33 +116,48 @@ func endsCell(after []byte, delimiter byte) bool {
 }
 
 // quotedLength measures the quoted text at the start, or returns -1 if it is not
-// closed. A quote inside is doubled, or follows a backslash as R writes it.
+// closed.
 func quotedLength(text []byte, delimiter byte) int {
 	for at := 1; ; {
 		quote := bytes.IndexByte(text[at:], '"')
 		if quote < 0 {
 			return -1
 		}
-		at += quote + 1
-		switch {
-		case endsCell(text[at:], delimiter) && (delimiter != ' ' || text[at-2] != '\\'):
-			return at
-		case text[at-2] == '\\':
-		case text[at] == '"':
-			at++
-		default:
-			return at
+		at += quote
+		escape := escapeLength(text, at, delimiter)
+		if escape == 0 {
+			return at + 1
 		}
+		at += escape
 	}
 }
 
-func unquote(cell []byte, quoted int) []byte {
-	inner, after := cell[1:quoted-1], cell[quoted:]
-	if bytes.IndexByte(inner, '"') >= 0 {
-		inner = bytes.ReplaceAll(bytes.ReplaceAll(inner, []byte(`\"`), []byte(`""`)), []byte(`""`), []byte(`"`))
+// escapeLength says what a quote inside quoted text is: 2 for one that is doubled,
+// 1 for one after a backslash, as R writes it, and 0 for the closing one.
+func escapeLength(text []byte, at int, delimiter byte) int {
+	after := text[at+1:]
+	doubled := len(after) > 0 && after[0] == '"'
+	switch backslash := text[at-1] == '\\'; {
+	case doubled && !(backslash && endsCell(after[1:], delimiter)):
+		return 2
+	case backslash && (!endsCell(after, delimiter) || delimiter == ' ' && bytes.HasPrefix(after, []byte(" "))):
+		return 1
 	}
-	if len(after) == 0 {
-		return inner
+	return 0
+}
+
+func unquote(cell []byte, quoted int, delimiter byte) []byte {
+	if quoted == len(cell) && bytes.IndexByte(cell[1:quoted-1], '"') < 0 {
+		return cell[1 : quoted-1]
 	}
-	return append(bytes.Clone(inner), after...)
+	var text []byte
+	for at := 1; at < quoted-1; at++ {
+		if cell[at] == '"' && escapeLength(cell, at, delimiter) == 2 {
+			at++
+		} else if cell[at] == '"' {
+			text = bytes.TrimSuffix(text, []byte(`\`))
+		}
+		text = append(text, cell[at])
+	}
+	return append(text, cell[quoted:]...)
 }

@@ -36,7 +36,7 @@ func Write(w io.Writer, tree *phylo.Tree) error {
 
 func writeLabel(out *bufio.Writer, tree *phylo.Tree, node int) {
 	name := tree.Name[node]
-	if strings.ContainsAny(name, " \t\r\n()[]':;,\"") {
+	if strings.ContainsFunc(name, func(r rune) bool { return r <= ' ' || strings.ContainsRune(`()[]':;,"`, r) }) {
 		name = "'" + strings.ReplaceAll(name, "'", "''") + "'"
 	}
 	out.WriteString(name)
