@@ -1,7 +1,9 @@
 // How samples look, and what is drawn about their groups.
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
 import { clickSample, downloaded, openSection, positions, settled, useSite, withApp } from "./harness.js";
+import { ordiscope } from "./launch.js";
 import { samples, shareOf, trial } from "./trial.js";
 
 const site = useSite();
@@ -81,6 +83,29 @@ test("the legend hides and isolates, and a picked colour outlasts a filter and a
   await page.getByRole("checkbox", { name: "p1" }).uncheck();
   const [red, green, blue] = await colourOf(page, "s9");
   assert.ok(red > 240 && green < 50 && blue < 50, `s9 is ${[red, green, blue]}`);
+});
+
+test("thousands of points are drawn where they are, in their colours", async () => {
+  const folder = join(site.server.directory, "many");
+  await ordiscope(["simulate", "three-groups", "--samples", "1600", "--features", "4", "--out", folder]);
+  const files = ["table.tsv", "metadata.tsv"].map((name) => join(folder, name));
+  const page = await site.openStudy(files, "#group=group&method=pcoa&permutations=9");
+  const [id, [x, y]] = Object.entries(await positions(page)).toSorted((a, b) => a[1][0] - b[1][0])[0];
+  const { light, opacity } = await withApp(
+    page,
+    (app, sample) => {
+      const { colours, colour, opacity } = app.encoding;
+      return { ...colours[colour[app.placeOf(sample)]], opacity };
+    },
+    id,
+  );
+  const overWhite = [1, 3, 5].map((at) => 255 + opacity * (Number.parseInt(light.slice(at, at + 2), 16) - 255));
+  const drawn = await pixel(page, [x, y]);
+  assert.ok(
+    drawn.every((value, k) => Math.abs(value - overWhite[k]) < 10),
+    `${drawn} is not ${overWhite}`,
+  );
+  assert.ok(isGrey(await pixel(page, [x - 6, y])));
 });
 
 test("sample labels do not collide", async () => {

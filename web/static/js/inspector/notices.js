@@ -18,6 +18,7 @@ export function noticesPanel(app) {
       guessed &&
         `The samples were grouped by ${guessedGroup}, as a guess. To test another column, choose it under “Group by”.`,
       lookProblem,
+      !location.hash && "This view names too many samples for a link to hold. To pass it on, save it under Views.",
       ...(shown?.result?.notices ?? shown?.setup?.notices ?? app.study.contents?.notices ?? []),
       ...(app.encoding?.notices ?? []),
     ];

@@ -3,8 +3,8 @@
 /** @import { Settings, View } from "../types.js" */
 /** @typedef {{settings: Settings, view: View, tab: string}} State */
 
-/** Browsers and chat programs cut longer addresses. */
-export const longestAddress = 60_000;
+/** Browsers and chat programs cut the address of a state whose JSON is longer. */
+const longestState = 30_000;
 
 /** @param {string} text */
 function parse(text) {
@@ -35,8 +35,9 @@ const forms = {
 const wellFormed = (part) =>
   Object.fromEntries(Object.entries(part).filter(([key, value]) => value !== null && (forms[key]?.(value) ?? true)));
 
-/** @param {State} state */
+/** @param {State} state @returns {string} "" if it is too large for an address */
 export function writeAddress({ settings, view, tab }) {
+  if (JSON.stringify([settings, view]).length > longestState) return "";
   /** @type {any[][]} */
   const entries = [
     ...Object.entries(settings),

@@ -1,4 +1,4 @@
-import { longestAddress, readAddress, writeAddress } from "./address.js";
+import { readAddress, writeAddress } from "./address.js";
 
 /** @import { Settings, View } from "../types.js" */
 /** @import { State } from "./address.js" */
@@ -156,10 +156,10 @@ export class Store {
   /** @param {"pushState" | "replaceState"} how */
   #write(how, state = this.#settled) {
     const address = writeAddress(state);
-    const fits = address.length <= longestAddress;
+
     // The history entry holds the state too, so that one too long for an address survives a reload.
-    history[how](state, "", location.pathname + (fits ? `#${address}` : ""));
-    if (fits) localStorage.setItem(memoryKey(this.#studyId), address);
+    history[how](state, "", location.pathname + (address && `#${address}`));
+    if (address) localStorage.setItem(memoryKey(this.#studyId), address);
     this.#writtenAt = performance.now();
   }
 }
