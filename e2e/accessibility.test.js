@@ -21,6 +21,7 @@ for (const colorScheme of ["light", "dark"]) {
     assert.deepEqual(await overflow(page), { across: false, down: false });
     await page.getByLabel("Find sample").click();
     await assertAccessible(page);
+    await page.keyboard.press("Escape");
     await page.getByRole("button", { name: "Coordinates as a table" }).click();
     await assertAccessible(page);
 

@@ -13,31 +13,41 @@ import {
 } from "./harness.js";
 
 const site = useSite();
-const lively = { reducedMotion: "no-preference" };
 
 /** The p-value in a row of the table of tests. */
 async function pOf(page, row) {
   return Number(await page.getByRole("row", { name: row }).getByRole("cell").last().textContent());
 }
 
-/** Records the phase and the first sample's place at every painting, from now on. */
-function recordPaintings(page) {
-  return withApp(page, ({ map, playback }) => {
-    window.paintings = [];
-    map.addLayer({ draw: ({ x, y }) => window.paintings.push({ phase: playback.frame.phase, at: `${x[0]},${y[0]}` }) });
+/** Opens the start page. In a workspace, the page will record the verdict and the first sample's place at each painting. */
+async function startRecording() {
+  const page = await site.newPage({ reducedMotion: "no-preference" });
+  await page.addInitScript(() => {
+    addEventListener("DOMContentLoaded", async () => {
+      if (!location.pathname.includes("studies/")) return;
+      const { app } = await import(new URL("static/js/workspace/index.js", document.baseURI));
+      const said = () => document.querySelector("[role=status]").textContent;
+      window.paintings = [];
+      app.map.addLayer({ draw: ({ x, y }) => window.paintings.push({ said: said(), at: `${x[0]},${y[0]}` }) });
+    });
   });
+  await page.goto("");
+  return page;
+}
+
+/** Fails unless the page showed PCoA first, and then moved the points. */
+async function assertPlayedFromPCoA(page) {
+  await page.waitForURL(/studies/);
+  await settled(page);
+  const paintings = await page.evaluate(() => window.paintings);
+  assert.match(paintings[0].said, /This is what PCoA shows/);
+  assert.ok(new Set(paintings.map(({ at }) => at)).size > 3, "the points move");
 }
 
 test("the algal study goes from its files to an exported figure", needsReference, async () => {
-  const page = await site.newPage(lively);
-  await page.goto("");
+  const page = await startRecording();
   await page.getByLabel("Study files").setInputFiles(await referenceFiles("studies/algal"));
-  await page.waitForURL(/studies/);
-  await recordPaintings(page);
-  await settled(page);
-  const paintings = await page.evaluate(() => window.paintings);
-  assert.equal(paintings[0].phase, "pcoa");
-  assert.ok(new Set(paintings.filter(({ phase }) => phase === "main").map(({ at }) => at)).size > 2, "the points move");
+  await assertPlayedFromPCoA(page);
 
   // The paper's figures: p near 0.09 in the data and near 0.49 on PCoA's map.
   assert.equal(await page.getByLabel("Group by").inputValue(), "Treatment");
@@ -82,11 +92,9 @@ test("the algal study goes from its files to an exported figure", needsReference
 });
 
 test("the first example shows PCoA hiding a difference that F-MDS brings out", async () => {
-  const page = await site.newPage(lively);
-  await page.goto("");
+  const page = await startRecording();
   await page.getByRole("button", { name: /Gut microbiome/ }).click();
-  await page.getByRole("status").getByText("This is what PCoA shows").waitFor();
-  await settled(page);
+  await assertPlayedFromPCoA(page);
   assert.ok((await pOf(page, "PCoA map")) > 0.2);
   assert.ok((await pOf(page, "Full data")) < 0.05);
   assert.ok((await pOf(page, "This map")) < 0.05);

@@ -1,16 +1,17 @@
 import { h } from "../ui/dom.js";
 import { drawAxes } from "./axes.js";
+import { fitWindow } from "./fit.js";
 import { listenToGestures } from "./gestures.js";
 import { listenToKeys } from "./keys.js";
 import { drawLabels, labelPinned, labelSamples } from "./labels.js";
 import { Motion } from "./motion.js";
-import { drawCentroids, drawEllipses, drawHulls, drawTrajectories, moments } from "./outlines.js";
+import { drawCentroids, drawEllipses, drawHulls, drawTrajectories } from "./outlines.js";
 import { Plot, readTheme } from "./plot.js";
 import { drawRings, Points } from "./points.js";
-import { project, projectPoint } from "./projection.js";
+import { project } from "./projection.js";
 import { Marks } from "./scene.js";
 import { Tooltip } from "./tooltip.js";
-import { Bounds, Viewport } from "./viewport.js";
+import { Viewport } from "./viewport.js";
 
 /** @import { View } from "../types.js" */
 /** @import { Layer } from "./plot.js" */
@@ -156,40 +157,9 @@ export class MapCanvas {
     const width = Math.max(1, this.#size.width - left - (this.options.rightMargin ?? 4));
     const area = { left, top, width, height: Math.max(1, this.#size.height - top - bottom) };
     const picture = project(scene.view, scene.coordinates);
-    const window = scene.view.window ?? this.#fit(scene, marks, picture, area);
+    const window = scene.view.window ?? fitWindow({ scene, marks, layers: this.layers }, picture, area);
     this.#target = { picture, viewport: Viewport.showing(area, window) };
     return this.#target;
-  }
-
-  /** @param {Scene} scene @param {Marks} marks @param {Picture} picture @param {Area} area */
-  #fit(scene, marks, { x, y, depth }, area) {
-    const bounds = new Bounds();
-    let furthest = 0;
-    for (let i = 0; i < x.length; i++) {
-      if (marks.hidden[i]) continue;
-      bounds.add(x[i], y[i]);
-      if (depth) furthest = Math.max(furthest, x[i] ** 2 + y[i] ** 2 + depth[i] ** 2);
-    }
-    // In space, fit the sphere around the points, so that the map keeps its size as it turns.
-    if (depth) for (const end of [-Math.sqrt(furthest), Math.sqrt(furthest)]) bounds.add(end, end);
-    const pixel = 1 / Viewport.showing(area, bounds.window).scale;
-    bounds.pad((depth ? 0.01 : 0.07) * Math.min(area.width, area.height) * pixel);
-
-    const spare = 6 * pixel;
-    /** @param {number} atX @param {number} atY */
-    const keepInSight = (atX, atY, halfWidth = 0, halfHeight = 0) => {
-      bounds.add(atX - halfWidth - spare, atY - halfHeight - spare);
-      bounds.add(atX + halfWidth + spare, atY + halfHeight + spare);
-    };
-    for (const group of marks.ellipses) {
-      const { meanX, meanY, xx, yy } = moments(group, x, y);
-      keepInSight(meanX, meanY, Math.sqrt(xx), Math.sqrt(yy));
-    }
-    for (const point of this.layers.flatMap((layer) => layer.reach?.() ?? [])) {
-      const [atX, atY] = projectPoint(scene.view, point);
-      keepInSight(atX, atY, 10 * pixel, 10 * pixel);
-    }
-    return bounds.window;
   }
 
   /** @param {number} now */

@@ -1,29 +1,13 @@
-// Requests to the server. Paths are relative to the page's base.
+// Requests to the server. Paths are relative to the page's base, and errors' messages are written for the user.
 
-/** @import { Problem } from "../types.js" */
-
-/** An error whose message is written for the user. */
-export class ServerError extends Error {
-  /** @param {Problem} problem */
-  constructor({ kind, file, message }) {
-    super(message);
-    this.kind = kind;
-    this.file = file;
-  }
-}
-
-const unreachable = () =>
-  new ServerError({
-    kind: "network",
-    message: "Ordiscope cannot be reached. Check that it is running, and try again.",
-  });
+const unreachable = () => new Error("Ordiscope cannot be reached. Check that it is running, and try again.");
 
 /** @param {number} status @param {string} text */
 function refusal(status, text) {
   try {
-    return new ServerError(JSON.parse(text).error);
+    return new Error(JSON.parse(text).error.message);
   } catch {
-    return new ServerError({ kind: "network", message: `The server answered with status ${status}. Try again.` });
+    return new Error(`The server answered with status ${status}. Try again.`);
   }
 }
 

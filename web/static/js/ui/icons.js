@@ -5,7 +5,6 @@ const ring = "M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0Z";
 /** Strokes on a grid of 16. */
 const paths = {
   bookmark: "M4 2.5h8v11l-4-3-4 3Z",
-  check: "m3.5 8.5 3 3 6-7",
   chevron: "m4 6 4 4 4-4",
   close: "m4 4 8 8m0-8-8 8",
   contrast: `${ring}M8 2v12m2-11.5v11m2-9.5v8`,
