@@ -51,7 +51,7 @@ test("the algal study goes from its files to an exported figure", needsReference
 
   // The paper's figures: p near 0.09 in the data and near 0.49 on PCoA's map.
   assert.equal(await page.getByLabel("Group by").inputValue(), "Treatment");
-  await page.getByText("The samples were grouped by Treatment").waitFor();
+  await page.getByText("The samples were grouped by “Treatment”").waitFor();
   assert.match(await page.getByRole("status").textContent(), /The map agrees with the test/);
   assert.ok(Math.abs((await pOf(page, "Full data")) - 0.09) < 0.015);
   assert.ok(Math.abs((await pOf(page, "PCoA map")) - 0.49) < 0.03);

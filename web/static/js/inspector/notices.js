@@ -15,8 +15,7 @@ export function noticesPanel(app) {
     const { guessedGroup } = app;
     const guessed = guessedGroup && guessedGroup === app.settings.group;
     const all = [
-      guessed &&
-        `The samples were grouped by ${guessedGroup}, as a guess. To test another column, choose it under “Group by”.`,
+      guessed && `The samples were grouped by “${guessedGroup}”, as a guess. You can choose another column to test.`,
       lookProblem,
       !location.hash && "This view names too many samples for a link to hold. To pass it on, save it under Views.",
       ...(shown?.result?.notices ?? shown?.setup?.notices ?? app.study.contents?.notices ?? []),

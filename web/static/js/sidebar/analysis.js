@@ -174,23 +174,22 @@ function parameter(app, spec) {
   const set = (value, held = false) =>
     app.setSettings({ parameters: { ...app.settings.parameters, [spec.name]: /** @type {number} */ (value) } }, held);
   const given = () => app.settings.parameters?.[spec.name];
-  // A wide range is stretched at its low end, where the useful values are.
-  const power = spec.max - spec.min > 20 * (spec.default - spec.min) && spec.default > spec.min ? 3 : 1;
-  const valueAt = (/** @type {number} */ place) => {
-    const value = spec.min + (spec.max - spec.min) * place ** power;
-    return spec.whole ? Math.round(value) : Number(value.toPrecision(3));
-  };
   const shown = () => given() ?? app.setup?.fitted?.[spec.name] ?? spec.default;
-  const placeOf = (/** @type {number} */ value) => ((value - spec.min) / (spec.max - spec.min)) ** (1 / power);
-  const linear = { min: spec.min, max: spec.max, step: spec.whole ? 1 : (spec.max - spec.min) / 100, value: shown };
-  const stretched = { min: 0, max: 1, value: () => placeOf(shown()) };
-  const toValue = power === 1 ? Number : valueAt;
+  // A wide range is stretched at its low end, where the useful values are.
+  const span = spec.max - spec.min;
+  const power = !spec.whole && spec.default > spec.min && span > 20 * (spec.default - spec.min) ? 3 : 1;
+  const bend = (/** @type {number} */ value, /** @type {number} */ by) =>
+    spec.min + span * ((value - spec.min) / span) ** by;
+  const valueAt = (/** @type {number} */ at) => (spec.whole ? at : Number(bend(at, power).toPrecision(3)));
   const field = slider({
     label: spec.label,
     help: spec.help,
-    ...(power === 1 ? linear : stretched),
-    format: (at) => number(toValue(at)),
-    onChange: (at, held) => set(toValue(at), held),
+    min: spec.min,
+    max: spec.max,
+    step: spec.whole ? 1 : undefined,
+    value: () => bend(shown(), 1 / power),
+    format: (at) => number(valueAt(at)),
+    onChange: (at, held) => set(valueAt(at), held),
   });
   const reset = button({ label: "Fit it to the data", kind: "link", onClick: () => set(undefined) });
   if (spec.fitted) {

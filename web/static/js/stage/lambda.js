@@ -47,7 +47,7 @@ export function lambdaControl(app) {
     min: 0,
     max: 1,
     step: 0.01,
-    value: () => track().placeOf(given() ?? needed ?? 0),
+    value: () => (unused() ? 0 : track().placeOf(given() ?? needed ?? 0)),
     format: (place) => write(track().lambdaAt(place)),
     onChange: (place, held) => set(Number(track().lambdaAt(place).toPrecision(3)), held),
   });
