@@ -23,7 +23,7 @@ function stretchedTrack(needed) {
   };
 }
 
-/** Three significant digits, as in the figure's caption. @param {number} lambda */
+/** @param {number} lambda */
 const write = (lambda) => (lambda < negligible ? "0" : number(lambda));
 
 /** The λ slider, with λ* marked. @param {import("../workspace/app.js").App} app */
