@@ -1,9 +1,11 @@
 package distance
 
 import (
+	"context"
 	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/phylo"
+	"github.com/ordiscope/ordiscope/internal/engine/task"
 )
 
 // branchSum measures distances of the form Σ l f(p, q) / Σ l g(p, q), where p
@@ -38,6 +40,7 @@ const (
 	cancelled = 1e-12
 
 	samplesPerBlock = 512
+	blocksPerRound  = 4
 	mostKeptBytes   = 256 << 20
 )
 
@@ -49,19 +52,35 @@ func newBranchSum(in Input, form branchForm) *branchSum {
 		s.rows = tableRows(in.Table)
 		s.tree, s.tips = starTree(len(in.Table.Features))
 	}
-	for first, lists := range s.blocks {
-		for node := range int32(s.tree.Len()) {
-			holders, q := s.holders(lists, node)
-			for k, j := range holders {
-				s.own[first+int(j)] = s.own[first+int(j)].plus(s.branch(node, 0, q[k]))
+	// A few blocks at a time, since not all of them may be kept.
+	for from := 0; from < s.blockCount(); from += blocksPerRound {
+		round := make([]columnLists, min(blocksPerRound, s.blockCount()-from))
+		onAllCores(len(round), func(k int) { round[k] = s.measureBlock((from + k) * samplesPerBlock) })
+		for _, lists := range round {
+			if s.Bytes() < mostKeptBytes {
+				s.kept = append(s.kept, lists)
 			}
-		}
-		if s.Bytes() < mostKeptBytes {
-			s.kept = append(s.kept, lists)
 		}
 	}
 	return s
 }
+
+// measureBlock reads a block for the first time, and fills in its samples' own sums.
+func (s *branchSum) measureBlock(first int) columnLists {
+	lists := s.block(first)
+	for node := range int32(s.tree.Len()) {
+		holders, q := s.holders(lists, node)
+		for k, j := range holders {
+			s.own[first+int(j)] = s.own[first+int(j)].plus(s.branch(node, 0, q[k]))
+		}
+	}
+	return lists
+}
+
+func (s *branchSum) blockCount() int { return (len(s.own) + samplesPerBlock - 1) / samplesPerBlock }
+
+// onAllCores is for the work of one click, which is not cancelled and so cannot fail.
+func onAllCores(n int, do func(k int)) { _ = task.Each(context.Background(), n, do) }
 
 // starTree hangs every feature from the root by a branch of length 1. As in
 // branchRows, the columns count back from the last node.
@@ -164,13 +183,15 @@ func (s *branchSum) addOverlap(lists columnLists, node int32, p float64, sums []
 func (s *branchSum) sums(p []float64) []fraction {
 	var alone fraction
 	sums := slices.Clone(s.own)
-	for first, lists := range s.blocks {
+	onAllCores(s.blockCount(), func(block int) {
+		first := block * samplesPerBlock
+		lists := s.block(first)
 		for node, mass := range p {
 			if mass != 0 {
 				s.addOverlap(lists, int32(node), mass, sums[first:])
 			}
 		}
-	}
+	})
 	for node, mass := range p {
 		alone = alone.plus(s.branch(int32(node), mass, 0))
 	}

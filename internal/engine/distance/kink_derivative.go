@@ -36,9 +36,8 @@ func (s kinked) Axes(x []float64, a [][]float64, side Side) [][]float64 {
 	p := s.masses(amounts, 0, amounts[0])
 	sums := s.sums(p)
 	axes := newAxes(len(a), len(x))
-	path := make([]float64, len(p))
-	for k := range a {
-		pull := s.pulls(p, sums, a[k])
+	onAllCores(len(a), func(k int) {
+		pull, path := s.pulls(p, sums, a[k]), make([]float64, len(p))
 		diluted := 0.0
 		for node := 1; node < len(p); node++ {
 			own := pull[node][side]
@@ -52,7 +51,7 @@ func (s kinked) Axes(x []float64, a [][]float64, side Side) [][]float64 {
 		for feature, tip := range s.tips {
 			axes[k][feature] = (path[tip] - diluted) / s.whole(amounts[0])
 		}
-	}
+	})
 	return axes
 }
 

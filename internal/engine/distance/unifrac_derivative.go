@@ -22,6 +22,14 @@ func absoluteDifferences(in Input, form branchForm) Local {
 	}
 	slopes := func(p, q float64) termSlopes { return termSlopes{absSlopes(p, q), 1} }
 	corrections := func(p float64, holders []int32, q []float64, weights []fraction) [2]float64 {
+		// Most branches are absent from the sample, and there every holder has more.
+		if p == 0 && form.onTree {
+			all := 0.0
+			for _, j := range holders {
+				all += weights[j].above
+			}
+			return [2]float64{Above: -2 * all}
+		}
 		// Signs are taken by their bits, since a branch on them would often be guessed wrong.
 		var all, rising, falling float64
 		for k, j := range holders {
