@@ -4,6 +4,9 @@ import { same } from "../workspace/store.js";
 /** @import { App } from "../workspace/app.js" */
 /** @import { Drawing, Options, Taxon } from "./types.js" */
 
+/** Smaller studies need no preparing, and in larger ones it costs too much to do unasked. */
+const PREPARED_SAMPLES = { least: 500, most: 5000 };
+
 /** Keeps the server's arrows in step with the map, the pins and the options. */
 export class ArrowSource {
   /** @type {unknown} */
@@ -11,6 +14,7 @@ export class ArrowSource {
   /** The last answer, and what it answered. @type {{drawing: Drawing | null, result: unknown, question: string} | null} */
   #answer = null;
   #asking = false;
+  #prepared = "";
   #onChange;
 
   /** @param {App} app @param {() => void} onChange */
@@ -78,11 +82,21 @@ export class ArrowSource {
     return this.app.view.pinned || kind === "correlation" || field || taxa || this.app.study.contents?.new_samples;
   }
 
+  /** Asking for no arrows has the server index the samples, so that the first click need not wait for that. */
+  #prepare() {
+    const samples = this.app.study.contents?.samples ?? 0;
+    const basis = JSON.stringify({ ...this.app.settings, lambda: undefined });
+    if (samples < PREPARED_SAMPLES.least || samples > PREPARED_SAMPLES.most || basis === this.#prepared) return;
+    this.#prepared = basis;
+    this.app.post("arrows").catch(() => {}); // a click would meet the same error, and show it
+  }
+
   /** One request is out at a time, so a dragged slider gets answers as fast as they come. */
   async #follow() {
     const { result } = this.app;
     this.#onChange();
     if (this.#asking || !result || !this.busy) return;
+    if (!this.#wanted) this.#prepare();
     const question = this.#question;
     let drawing = null;
     this.#asking = true;
