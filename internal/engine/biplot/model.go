@@ -47,7 +47,7 @@ type Model struct {
 type rule interface {
 	// hold returns the rule for one of the samples, whose distances are own.
 	hold(sample int, own []float64) held
-	// place takes a new sample, and the rule for the study's sample that is nearest to it.
+	// place takes a new sample that is no copy, and the rule for the study's sample that is nearest to it.
 	place(d []float64, nearest held) []float64
 }
 
@@ -89,10 +89,12 @@ func New(source Source) (*Model, error) {
 // Places reports whether the map has a rule for placing a point.
 func (m *Model) Places() bool { return m.rule != nil }
 
-func (m *Model) hold(sample int) held {
+func (m *Model) hold(sample int) held { return m.rule.hold(sample, m.distancesFrom(sample)) }
+
+func (m *Model) distancesFrom(sample int) []float64 {
 	own := m.Local.From(m.Table.Dense(sample))
 	own[sample] = 0
-	return m.rule.hold(sample, own)
+	return own
 }
 
 // turned takes directions, held axis by axis, from the method's map to the one shown.
@@ -124,8 +126,7 @@ func (m *Model) Project(ctx context.Context, samples *table.Table) (ordination.M
 	for from := 0; from < n; from += batch {
 		task.Report(ctx, "Placing new samples", float64(from)/float64(n))
 		err := task.Each(ctx, min(batch, n-from), func(i int) {
-			d := m.Local.From(samples.Dense(from + i))
-			for k, value := range m.rule.place(d, m.hold(floats.MinIdx(d))) {
+			for k, value := range m.place(m.Local.From(samples.Dense(from + i))) {
 				placed[k][from+i] = value
 			}
 		})
@@ -134,6 +135,19 @@ func (m *Model) Project(ctx context.Context, samples *table.Table) (ordination.M
 		}
 	}
 	return m.showing.Apply(placed), nil
+}
+
+// place finds a new sample from its distances. One that is all but a sample of the study is
+// that sample changed: it moves along the sample's axes, and its original does not hold it back.
+func (m *Model) place(d []float64) []float64 {
+	const slightChange = 0.05 // of the way to any other sample
+	nearest := floats.MinIdx(d)
+	own := m.distancesFrom(nearest)
+	original := m.rule.hold(nearest, own)
+	if slices.ContainsFunc(own, func(other float64) bool { return other > 0 && slightChange*other < d[nearest] }) {
+		return m.rule.place(d, original)
+	}
+	return original.follow(d, pointOf(m.Fit.Map, nearest))
 }
 
 // pointOf returns one column of a map.

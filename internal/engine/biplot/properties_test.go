@@ -100,6 +100,30 @@ func TestACopyOfASampleLandsOnIt(t *testing.T) {
 	}
 }
 
+// The definition, as a user can try it: nudge a sample, place it as a new one, divide.
+func TestANudgedCopyMovesAlongItsAxes(t *testing.T) {
+	const sample, step = 4, 1e-4
+	rows := randomRows(3)
+	rows[7] = rows[sample] // a duplicate must not hold it back either
+	nudged := make([][]float64, fixtureFeatures)
+	for feature := range nudged {
+		nudged[feature] = slices.Clone(rows[sample])
+		nudged[feature][feature] += step
+	}
+	st := studyOf(rows)
+	st.NewSamples = table.FromDense(numbered("nudged", len(nudged)), st.Table.Features, nudged)
+	for _, s := range placingMaps() {
+		m := mapOf(t, st, s)
+		placed, axes := must(m.e.Project(t.Context(), m.Result)).Map, m.featureAxes(sample, biplot.SideAbove)
+		for feature := range nudged {
+			slope := column(placed, feature)
+			floats.Sub(slope, column(m.Map, sample))
+			floats.Scale(1/step, slope)
+			holdClose(t, strings.Join(s.Flags(), " "), slope, column(axes, feature), 0.005*largest(axes))
+		}
+	}
+}
+
 func TestANewSampleMinimisesItsStress(t *testing.T) {
 	rows := randomRows(4)
 	st := studyOf(rows[1:])

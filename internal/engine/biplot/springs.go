@@ -134,16 +134,13 @@ func (s *springs) relax(z, w, t []float64, by tether) (point []float64, loss flo
 }
 
 // place tries several starts, because one point's stress can have several minima.
-// A new sample has no group, so F-MDS does not pull it. But a copy must land on its
+// A new sample has no group, so F-MDS does not pull it. But a near copy must land by its
 // original, so it takes on the nearest sample's tether as far as it is that sample,
-// and a near copy keeps to its original's minimum.
+// and keeps to that sample's minimum.
 func (s *springs) place(d []float64, nearest held) []float64 {
 	const nearStarts, nearCopy = 6, 0.9
 	original := nearest.(*sprung)
 	order, by := nearestFirst(d), original.tether
-	if d[order[0]] == 0 {
-		return by.home
-	}
 	likeness := 1 - d[order[0]]/d[order[1]]
 	by.force, by.stiffness = floats.ScaleTo(make([]float64, len(by.force)), likeness, by.force), likeness*by.stiffness
 	offsets := floats.ScaleTo(make([]float64, len(d)), likeness, original.offsets)
