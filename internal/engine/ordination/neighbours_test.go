@@ -78,6 +78,17 @@ func TestTooLargeANeighbourhoodIsCutWithANotice(t *testing.T) {
 	}
 }
 
+func TestTSNEKeepsAFewSamplesApart(t *testing.T) {
+	for n := 3; n <= 8; n++ {
+		for seed := range uint64(3) {
+			z := mustFit(t, "tsne", Problem{Distances: euclideanOf(normalCloud(seed, n, 1, 1, 1, 1, 1))}).Map
+			if closest := slices.Min(euclideanOf(z).Data); !(float64(closest) > 1e-4*z.Norm()) {
+				t.Errorf("%d samples, seed %d: two are %g apart on a map of size %g", n, seed, closest, z.Norm())
+			}
+		}
+	}
+}
+
 func TestTSNESlopeFollowsTheDivergence(t *testing.T) {
 	const n = 60
 	affinities, _ := tsneAffinities(t.Context(), euclideanOf(threeClusters(n)), 5)

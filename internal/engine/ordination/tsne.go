@@ -70,9 +70,22 @@ func tsne(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 				z[k][i] += velocity[k][i]
 			}
 		}
+		keepFromVanishing(z, velocity)
 		task.Report(ctx, "Fitting the t-SNE map", float64(step)/tsneSteps)
 	}
 	return report.finish(ctx, true, notices)
+}
+
+// keepFromVanishing enlarges a map that the exaggeration is shrinking to one point, as it
+// does where every sample is every other's neighbour. So small a map moves alike at any size.
+func keepFromVanishing(z, velocity Map) {
+	const least = 1e-6
+	z.Centre()
+	if size := z.Norm(); size < least {
+		velocity.Centre()
+		velocity.Scale(least / size)
+		z.Scale(least / size)
+	}
 }
 
 // shaken returns z with the given deviation on its first axis, and a little
