@@ -22,6 +22,8 @@ const (
 	beyond = 1e-3
 	// inset keeps the target off the ends of the gap between two permuted F, where p jumps.
 	inset = 0.2
+	// faithfulF is the share by which the F of a settled map of flat data may miss the data's.
+	faithfulF = 1e-4
 	// In a very small study the target and the map can chase each other for ever,
 	// so past either of these the target is held.
 	mostHops, mostRefreshes = 20, 400
@@ -39,6 +41,9 @@ type target struct {
 	null []float64
 	// gap is where among them the map's own F should lie.
 	gap gap
+	// faithful says that the start had the data's own F and p, as a map of flat data has.
+	// The inset would move it for nothing.
+	faithful bool
 	// hops counts the refreshes that changed the gap's rank, and held is the latest aim.
 	refreshes, hops int
 	held            aim
@@ -47,7 +52,11 @@ type target struct {
 // refresh tests z, and returns the aim that follows from its null distribution.
 func (t *target) refresh(z Map) aim {
 	before := t.gap.rank
-	t.takeNull(t.Test.OnMap(z))
+	onMap := t.Test.OnMap(z)
+	if t.refreshes == 0 {
+		t.faithful = onMap.P == t.Data.P && math.Abs(onMap.F-t.Data.F) <= faithfulF*t.Data.F
+	}
+	t.takeNull(onMap)
 	if t.gap.rank != before {
 		t.hops++
 	}
@@ -62,7 +71,7 @@ func (t *target) aim() aim {
 	switch {
 	case t.EffectSize:
 		goal.kappa = t.Data.R2 / (1 - t.Data.R2)
-	case len(t.null) == 0: // every map has p = 1
+	case t.faithful, len(t.null) == 0: // the start agrees, or every map has p = 1
 		goal = aim{kappa: t.kappa(t.Data.F)}
 	case t.gap.rank == len(t.null): // only "at least as extreme" can be asked
 		goal.kappa, goal.most = t.kappa(t.gap.below*(1+beyond)), 0
@@ -90,8 +99,8 @@ func (t *target) takeNull(onMap *stats.Permanova) {
 // interpolate returns the map's F that lies in its gap as the data's F lies in the data's.
 func (t *target) interpolate() float64 {
 	share := 0.5
-	if data, _ := gapsAround(t.Data.Null, t.Data.F); data.rank > 0 && data.rank < len(t.Data.Null) {
-		share = min(max((t.Data.F-data.below)/(data.above-data.below), inset), 1-inset)
+	if under, over := gapsAround(t.Data.Null, t.Data.F); under.rank > 0 && over.rank < len(t.Data.Null) {
+		share = min(max((t.Data.F-under.below)/(over.above-under.below), inset), 1-inset)
 	}
 	return t.gap.below + share*(t.gap.above-t.gap.below)
 }

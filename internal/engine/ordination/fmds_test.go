@@ -141,6 +141,18 @@ func TestClearDifferenceNeedsNoPull(t *testing.T) {
 	}
 }
 
+func TestAPerfectMapIsLeftAlone(t *testing.T) {
+	for _, size := range []int{3, 5, 20} {
+		for seed := range uint64(5) {
+			groups := groupsOfSizes(size, size)
+			p := fmdsProblem(t, shiftedCloud(seed, groups, 0, 0.5, 2, 1), groups, math.Inf(1))
+			if fit := mustFit(t, "fmds", p); fit.FMDS.LambdaNeeded != 0 || shapeGap(fit.Map, p.Start) > 1e-8 {
+				t.Errorf("2 × %d, seed %d: λ* = %v, and the map moved by %v", size, seed, fit.FMDS.LambdaNeeded, shapeGap(fit.Map, p.Start))
+			}
+		}
+	}
+}
+
 func TestLambdaBelowWhatIsNeededGoesPartOfTheWay(t *testing.T) {
 	groups := groupsOfSizes(40, 40)
 	p := fmdsProblem(t, shiftedCloud(3, groups, 2, 1.1, 1.7, 1.7, 1), groups, math.Inf(1))
