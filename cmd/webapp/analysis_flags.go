@@ -4,19 +4,19 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/parameter"
-	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
 // analysisFlags reads engine.Settings from the command line; Settings.Flags is its inverse.
 type analysisFlags struct {
+	set    *pflag.FlagSet
 	given  engine.Settings
 	seed   uint64
 	lambda string
@@ -32,6 +32,7 @@ func (a *analysisFlags) register(cmd *cobra.Command) {
 // registerDistance adds the flags that the distances depend on.
 func (a *analysisFlags) registerDistance(cmd *cobra.Command) {
 	catalog, flags, s := engine.Catalog(), cmd.Flags(), &a.given
+	a.set = flags
 	inSection(cmd, "Preparing", func(*cobra.Command) {
 		flags.StringVar(&s.Transform, "transform", "", "`NAME`: "+strings.Join(catalog.TransformNames(), ", "))
 		flags.IntVar(&s.Depth, "depth", 0, "rarefy to `N` reads (default: the shallowest sample's)")
@@ -99,30 +100,15 @@ func (a *analysisFlags) registerParameters(cmd *cobra.Command, specs []parameter
 func (a *analysisFlags) settings() (s engine.Settings, err error) {
 	s = a.given
 	s.Seed = &a.seed
-	if a.lambda != "" {
+	if err := refuseZero(a.set, "depth", "permutations", "dims", "starts"); err != nil {
+		return s, err
+	}
+	if a.set.Changed("lambda") {
 		if s.Lambda, err = engine.ParseLambda(a.lambda); err != nil {
 			return s, err
 		}
 	}
 	return s, s.Check()
-}
-
-// unusedFlags returns a notice if resolving cleared any of the given settings.
-func unusedFlags(given, resolved engine.Settings) notice.List {
-	names := func(s engine.Settings) (names []string) {
-		for _, flag := range s.Flags() {
-			name, _, _ := strings.Cut(flag, "=")
-			names = append(names, name)
-		}
-		return names
-	}
-	used := names(resolved)
-	unused := slices.DeleteFunc(names(given), func(name string) bool { return slices.Contains(used, name) })
-	var notices notice.List
-	if len(unused) > 0 {
-		notices.Addf("%s %s no effect with the other settings.", strings.Join(unused, ", "), notice.Plural(len(unused), "has", "have"))
-	}
-	return notices
 }
 
 // listsFlag reads NAME=A,B. The name and the values may be quoted as in CSV.

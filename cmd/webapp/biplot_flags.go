@@ -80,7 +80,18 @@ func (b *biplotFlags) amend(view *figure.View) error {
 
 // check refuses the samples and taxa of the flags that the result cannot give arrows to.
 func (b *biplotFlags) check(ctx context.Context, e *engine.Engine, r *engine.Result, view figure.View) error {
+	if b.set.Changed("project") && r.Table == nil {
+		return fault.Input("New samples (--project) are placed by their features, and this study has no table. Give its table (--table), or leave out --project.")
+	}
 	asked := b.options
 	asked.Kind, asked.Rank = view.Biplot.Kind, view.Biplot.Rank
 	return e.CheckBiplot(ctx, r, b.samples, asked)
+}
+
+// idle returns the flags that shape arrows, if the view draws none.
+func (b *biplotFlags) idle(view figure.View) []string {
+	if len(view.Pinned) > 0 || view.Biplot.Field != "" || view.Biplot.Kind == biplot.KindCorrelation {
+		return nil
+	}
+	return givenAmong(b.set, "biplot-side", "biplot-per", "biplot-rank", "biplot-colour-rank", "biplot-count", "biplot-scale")
 }

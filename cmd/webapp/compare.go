@@ -70,11 +70,18 @@ func (c *compareCommand) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	if err := writeFiles(ctx, c.out, report.ComparisonFiles(comparison)); err != nil {
+	files := report.ComparisonFiles(comparison)
+	if err := writeFiles(ctx, c.out, files); err != nil {
 		return err
 	}
 	wipe()
-	printNotices(cmd, comparison.Notices)
+	var resolved []engine.Settings
+	for _, m := range comparison.Maps {
+		resolved = append(resolved, m.Settings)
+	}
+	settings.Covariates = nil // the adjusted test is no part of a comparison
+	idle := idleNotice(clearedFlags(settings, resolved...), givenAmong(cmd.Flags(), "covariates", "project"))
+	printNotices(cmd, slices.Concat(comparison.Notices, idle, leftovers(c.out, files, "coordinates-*.tsv")))
 	printComparison(cmd.OutOrStdout(), comparison.Maps)
 	fmt.Fprintf(cmd.OutOrStdout(), "\nWrote to %s: quality.tsv, and each method's coordinates\n", c.out)
 	return nil

@@ -45,12 +45,13 @@ func newDistanceCommand(lim *limits.Limits) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			data, err := e.Data(ctx, settings)
+			resolved, data, err := e.ResolveData(ctx, settings)
 			if err != nil {
 				return err
 			}
 			wipe()
 			printNotices(cmd, data.Notices)
+			printNotices(cmd, idleNotice(clearedFlags(settings, resolved), givenAmong(cmd.Flags(), "align", "project")))
 			return writeOne(ctx, out, cmd.OutOrStdout(), func(w io.Writer) error {
 				return delimited.WriteMatrix(w, data.Samples, distances)
 			})

@@ -96,7 +96,13 @@ func TestEveryCommandHasHelpWithExamples(t *testing.T) {
 func TestBadUsageExitsWithTwo(t *testing.T) {
 	for line, want := range map[string]string{
 		"run --table t.tsv":                        "out",
-		"run --out o":                              "table",
+		"run --out o":                              "a feature table (--table)",
+		"run --table t --distances d --out o":      "--table and --distances cannot be given together",
+		"run --table t --out o --permutations 0":   "--permutations cannot be 0",
+		"run --table t --out o --seed -1":          "a whole number from 0 up",
+		"run --table t --out o --axes 1,b":         "whole numbers separated",
+		"run --table t --out o --lambda=":          "from 0 to 1",
+		"simulate microbiome --out o --samples 0":  "--samples cannot be 0",
 		"run --table t.tsv --out o --colour":       "--colour",
 		"run --table t.tsv --out o --lambda 1.5":   "from 0 to 1",
 		"run --table t.tsv --out o --lambda NaN":   "from 0 to 1",

@@ -9,10 +9,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ordiscope/ordiscope/internal/fault"
+	"github.com/ordiscope/ordiscope/internal/notice"
 	"github.com/ordiscope/ordiscope/internal/report"
 )
 
@@ -36,6 +38,22 @@ func writeFiles(ctx context.Context, dir string, files []report.File) error {
 		}
 	}
 	return nil
+}
+
+// leftovers names the files of a folder that match the patterns and were not written just now:
+// they look like part of this result, but it is not for a run to delete them.
+func leftovers(dir string, written []report.File, patterns ...string) (notices notice.List) {
+	var stale []string
+	for _, pattern := range patterns {
+		names, _ := fs.Glob(os.DirFS(dir), pattern) // fails only for a malformed pattern
+		stale = append(stale, slices.DeleteFunc(names, func(name string) bool {
+			return slices.ContainsFunc(written, func(file report.File) bool { return file.Name == name })
+		})...)
+	}
+	if len(stale) > 0 {
+		notices.Addf("%s holds files from before, which are not of this result: %s", dir, notice.Names(stale))
+	}
+	return notices
 }
 
 // writeOne writes one file whole or not at all. "-" is stdout, and a pipe or a

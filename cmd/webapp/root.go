@@ -28,6 +28,9 @@ which taxa hold each point where it is. With no command it starts the web app.`,
 			if err := cmd.ValidateRequiredFlags(); err != nil {
 				return err
 			}
+			if err := checkOneStudy(cmd.Flags()); err != nil {
+				return err
+			}
 			if err := cmd.ValidateFlagGroups(); err != nil {
 				return err
 			}
@@ -37,6 +40,7 @@ which taxa hold each point where it is. With no command it starts the web app.`,
 	}
 	root.SetVersionTemplate("ordiscope {{.Version}}\n")
 	root.SetUsageFunc(writeUsage)
+	root.SetFlagErrorFunc(explainFlagError)
 	registerLimits(root, lim)
 	serveBy(root, lim)
 	root.AddCommand(

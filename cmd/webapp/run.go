@@ -81,12 +81,13 @@ func (r *runCommand) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	outcome.Summary.Notices = append(outcome.Summary.Notices, unusedFlags(settings, result.Settings)...)
+	outcome.Summary.Notices = append(outcome.Summary.Notices, idleNotice(clearedFlags(settings, result.Settings), r.arrows.idle(view))...)
 	if err := writeFiles(ctx, r.out, outcome.Files); err != nil {
 		return err
 	}
 	wipe()
 	printNotices(cmd, outcome.Summary.Notices)
+	printNotices(cmd, leftovers(r.out, outcome.Files, "biplot.tsv", "arrows.tsv", "projected.tsv", "figure.*"))
 	printResult(cmd.OutOrStdout(), result)
 	var names []string
 	for _, file := range outcome.Files {

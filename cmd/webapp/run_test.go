@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -13,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/spf13/cobra"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/parameter"
@@ -89,9 +91,55 @@ func TestSettingsSurviveTheCommandLine(t *testing.T) {
 }
 
 func TestAFlagWithNoEffectIsNoticed(t *testing.T) {
-	out := runStudy(t, succeed(t, "simulate", "hidden-difference"), "--method", "pcoa", "--lambda", "0.3")
-	if notices := summaryIn(t, out).Notices; !slices.ContainsFunc(notices, func(text string) bool { return strings.HasPrefix(text, "--lambda has no effect") }) {
-		t.Errorf("notices: %q", notices)
+	study := studyIn(succeed(t, "simulate", "hidden-difference", "--samples", "10"))
+	for line, want := range map[string]string{
+		"run --method pcoa --lambda 0.3 --biplot-side below":                                "--lambda, --biplot-side have",
+		"distance --alpha 0.2":                                                              "--alpha has",
+		"compare --methods pcoa,fmds --group group --lambda 0.3 --tau 1 --covariates group": "--tau, --covariates have",
+	} {
+		got := ordiscope(t, slices.Concat(strings.Fields(line), study, []string{"--out", filepath.Join(t.TempDir(), "out")})...)
+		if got.code != 0 || !strings.Contains(got.stderr, "notice: "+want+" no effect") {
+			t.Errorf("%s: exit %d: %s", line, got.code, got.stderr)
+		}
+	}
+}
+
+func TestFilesOfAnEarlierRunAreNamedAndKept(t *testing.T) {
+	study := succeed(t, "simulate", "hidden-difference", "--samples", "10")
+	out := runStudy(t, study, "--biplot", firstSample(t, study))
+	got := ordiscope(t, append([]string{"run", "--method", "pcoa", "--out", out}, studyIn(study)...)...)
+	if !strings.Contains(got.stderr, "not of this result: biplot.tsv, arrows.tsv\n") || contents(t, out, "biplot.tsv") == "" {
+		t.Errorf("exit %d: %s", got.code, got.stderr)
+	}
+}
+
+func TestNewSamplesCannotBePlacedOnAMatrix(t *testing.T) {
+	study := succeed(t, "simulate", "hidden-difference", "--samples", "10")
+	matrix := succeed(t, append([]string{"distance"}, studyIn(study)...)...)
+	got := ordiscope(t, "run", "--distances", matrix, "--project", filepath.Join(study, "table.tsv"), "--out", t.TempDir())
+	if got.code != exitBadInput || !strings.Contains(got.stderr, "has no table") {
+		t.Errorf("exit %d: %s", got.code, got.stderr)
+	}
+}
+
+func TestAnAlignedOrdinationDescribesItsOwnAxes(t *testing.T) {
+	study, known := succeed(t, "simulate", "hidden-difference", "--samples", "10"), filepath.Join(t.TempDir(), "known.tsv")
+	text := "sample-id\tx\ty\n"
+	ids, places := axesIn(t, runStudy(t, study, "--method", "pcoa"), "coordinates.tsv", "sample-id")
+	var want [2]float64
+	for k, place := range places { // swapped, and ten times as large
+		text += fmt.Sprintf("%s\t%g\t%g\n", ids[k], 10*place[1], 10*place[0])
+		want[0], want[1] = want[0]+100*place[1]*place[1], want[1]+100*place[0]*place[0]
+	}
+	if err := os.WriteFile(known, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	out := runStudy(t, study, "--method", "pcoa", "--align", known)
+	var got, shares [2]float64
+	_, err := fmt.Sscanf(contents(t, out, "ordination.txt"), "Eigvals 2\n%g %g\n\nProportion explained 2\n%g %g", &got[0], &got[1], &shares[0], &shares[1])
+	explained := summaryIn(t, out).Explained
+	if err != nil || !floats.EqualApprox(got[:], want[:], 1e-6) || !floats.EqualApprox(shares[:], []float64{explained[1], explained[0]}, 1e-6) {
+		t.Errorf("sums of squares %v, want %v; shares %v of %v; error %v", got, want, shares, explained, err)
 	}
 }
 

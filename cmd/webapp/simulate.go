@@ -37,6 +37,9 @@ func newSimulateCommand() *cobra.Command {
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := refuseZero(cmd.Flags(), "samples", "features"); err != nil {
+				return err
+			}
 			st, err := simulate.Run(args[0], options)
 			if err != nil {
 				return err

@@ -42,6 +42,9 @@ func (e *Engine) resolveColumns(s *Settings, notices *notice.List) error {
 			return fault.Input("A selection cannot be called %q. Give it a name that no metadata column has (--selection).", name)
 		}
 		names = append(names, name)
+		if strangers := absentFrom(e.study.Samples, s.Selections[name]); len(strangers) > 0 {
+			notices.Addf("Some samples of the selection %q are not in the study: %s", name, notice.Names(strangers))
+		}
 	}
 
 	var err error

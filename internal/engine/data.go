@@ -43,6 +43,10 @@ type Data struct {
 	// places says where the samples are in the study.
 	places []int
 	values *values
+	// departures holds those of the notices that say what the filters left out.
+	departures notice.List
+	// missing counts the pairs of these samples that the study's own matrix leaves blank.
+	missing int
 	// samplesKey names the set of samples, and distanceKey their distances.
 	samplesKey, distanceKey string
 }
@@ -52,12 +56,13 @@ func (d *Data) Bytes() int64 { return int64(len(d.Samples)) * int64(40+24*len(d.
 
 // Data returns the samples and values that an analysis with these settings uses.
 func (e *Engine) Data(ctx context.Context, s Settings) (*Data, error) {
-	_, data, err := e.data(ctx, s)
+	_, data, err := e.ResolveData(ctx, s)
 	return data, err
 }
 
-func (e *Engine) data(ctx context.Context, s Settings) (Settings, *Data, error) {
-	s, notices, err := e.resolveData(s)
+// ResolveData is Data, with the settings that it depends on resolved.
+func (e *Engine) ResolveData(ctx context.Context, s Settings) (Settings, *Data, error) {
+	s, notices, err := e.settleData(s)
 	if err != nil {
 		return s, nil, err
 	}
@@ -88,7 +93,7 @@ func (e *Engine) prepare(ctx context.Context, s Settings) (*Data, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Data{places: chosen.places, Notices: chosen.notices, Distance: distance.Spec{Label: "Given"}}
+	d := &Data{places: chosen.places, Notices: chosen.notices, departures: chosen.notices, Distance: distance.Spec{Label: "Given"}}
 	if spec, ok := distance.Lookup(s.Distance); ok {
 		d.Distance = spec
 	}
@@ -101,6 +106,7 @@ func (e *Engine) prepare(ctx context.Context, s Settings) (*Data, error) {
 		}
 		d.values, d.Table, d.Abundances, d.Taxonomy, d.Tree, d.Tips = v, v.transformed, v.abundances, v.taxonomy, v.tree, v.tips
 		d.Notices = slices.Concat(d.Notices, v.notices)
+		d.departures = d.Notices
 		places := table.Places(e.study.Samples)
 		d.places = each(d.Table.Samples, func(id string) int { return places[id] })
 	}
@@ -112,6 +118,13 @@ func (e *Engine) prepare(ctx context.Context, s Settings) (*Data, error) {
 	}
 
 	d.Input = distance.Input{Table: d.Table, Tree: d.Tree, Tips: d.Tips, InnerProduct: e.study.InnerProduct, Samples: d.Samples, Parameters: maps.Clone(s.Parameters)}
+	if e.gappy {
+		given, err := e.distances(ctx, d)
+		if err != nil {
+			return nil, err
+		}
+		d.missing = given.Missing()
+	}
 	if e.study.Sequences != nil {
 		d.Input.Sequences = table.Pick(e.study.Sequences, d.places)
 	}

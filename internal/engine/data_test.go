@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -43,6 +44,7 @@ func TestWhateverIsLeftOutBecomesANotice(t *testing.T) {
 		{Settings{Distance: bray, Group: "Body.Site"}, "s1 s2 s3 s4", "a b c d", `so "body-site" was used`},
 		{Settings{Distance: bray, Exclude: []string{"s2", "s9"}}, "s1 s3 s4 s5", "a b c d", "not in the study: s9"},
 		{Settings{Distance: bray, Keep: map[string][]string{"tube": {"t1", "t3", "t5"}}}, "s1 s3 s5", "a b c d", "left out: s2, s4, blank"},
+		{Settings{Distance: bray, Selections: map[string][]string{"mine": {"s1", "s9"}}}, "s1 s2 s3 s4 s5", "a b c d", `"mine" are not in the study: s9`},
 		{Settings{Distance: bray, MinDepth: 11}, "s3 s4 s5", "a b c d", "fewer than 11 counts and were left out: s1, s2"},
 		{Settings{Distance: bray, MinPrevalence: 0.4}, "s1 s2 s3 s4 s5", "a b c", "in fewer than 2 samples and left out: d"},
 		{Settings{Collapse: "phylum"}, "s1 s2 s3 s4 s5", "P Q", "4 features were summed into 2 taxa"},
@@ -101,6 +103,8 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		{scale(0.1), Settings{Transform: "rarefy"}, fault.BadInput, `whole counts, and sample "s1" has 0.9 of "a"`},
 		{scale(-1), Settings{Distance: "jaccard"}, fault.BadInput, `Sample "s1" has -9 of "a"`},
 		{scale(1e14), Settings{Distance: "euclidean"}, fault.BadInput, "other units"},
+		{scale(1e-14), Settings{Distance: "euclidean"}, fault.BadInput, "alike but for rounding, or their values are tiny"},
+		{nil, Settings{Exclude: []string{"s1", "s2", "s3"}}, fault.BadInput, "three samples, and 2 of 6 are left. 3 samples were excluded by name: s1, s2, s3. 1 sample has no counts"},
 		{alike, Settings{}, fault.BadInput, "table.tsv: All samples are alike"},
 	} {
 		st := tinyStudy()
@@ -111,6 +115,27 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		if trouble, ok := fault.As(err); !ok || trouble.Kind != c.kind || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%v: got %v, want %q", c.settings.Flags(), err, c.want)
 		}
+	}
+}
+
+func TestTwoSamplesHaveADistance(t *testing.T) {
+	d, err := New(tinyStudy(), Options{}).Distances(t.Context(), Settings{Distance: "manhattan", Exclude: []string{"s3", "s4", "s5"}})
+	if err != nil || d.N != 2 || d.At(0, 1) != 3+2+1 {
+		t.Errorf("got %v, %v", d, err)
+	}
+}
+
+func TestOnlyDistancesMissingAmongTheKeptSamplesCount(t *testing.T) {
+	st := tinyStudy()
+	st.Distances, _ = New(tinyStudy(), Options{}).Distances(t.Context(), Settings{Distance: "euclidean", Transform: "z-score"})
+	st.Table, st.Distances.Row(5)[0] = nil, float32(math.NaN())
+	e := New(st, Options{})
+	gappy := runOrFail(t, e, Settings{Group: "body-site"})
+	if gappy.DataTest != nil || !slices.Contains(gappy.Notices, "The map is metric MDS, since F-MDS needs every distance.") {
+		t.Errorf("test %v, notices %q", gappy.DataTest, gappy.Notices)
+	}
+	if whole := runOrFail(t, e, Settings{Group: "body-site", Exclude: []string{"blank"}}); whole.DataTest == nil || whole.Settings.Method != methodFMDS {
+		t.Errorf("without the sample: test %v, method %s", whole.DataTest, whole.Settings.Method)
 	}
 }
 

@@ -76,9 +76,12 @@ func (e *Engine) checkMappable(ctx context.Context, data *Data, d *triangle.Matr
 	case largest == 0:
 		return e.dataFault("All samples are alike: every distance between them is 0, so there is nothing to map. " +
 			"Check that the file is the right one, or choose another transform (--transform) or distance (--distance).")
-	case largest < leastScale || largest > mostScale:
-		return e.dataFault("The largest distance is %.3g, and a map needs it to be from %g to %g. Give the values in other units, or choose a transform such as z-score (--transform).",
-			min(largest, math.MaxFloat32), leastScale, mostScale)
+	case largest < leastScale:
+		return e.dataFault("The largest distance is %.3g, and a map needs one of at least %g. Either all samples are alike but for rounding, or their values are tiny: "+
+			"give those in other units, or choose another transform (--transform).", largest, leastScale)
+	case largest > mostScale:
+		return e.dataFault("The largest distance is %.3g, and a map can take up to %g. Give the values in other units, or choose a transform such as z-score (--transform).",
+			min(largest, math.MaxFloat32), mostScale)
 	}
 	return nil
 }

@@ -94,7 +94,7 @@ func (e *Engine) solve(ctx context.Context, setup *Setup, r recipe, onStart, obs
 	if method.UsesLabels {
 		problem.Labels, problem.Agreement = setup.Groups.Of, r.agreement(setup)
 	}
-	if method.StartsFrom != "" && e.missing == 0 {
+	if method.StartsFrom != "" && setup.missing == 0 {
 		start, err := e.draw(ctx, setup, recipeFor(method.StartsFrom, r.Dims), audience{main: onStart})
 		if err != nil {
 			return nil, err

@@ -21,8 +21,8 @@ type Engine struct {
 	limits limits.Limits
 	// signed says that the table has negative values, and so holds no abundances.
 	signed bool
-	// missing counts the pairs that the study's own matrix leaves blank.
-	missing int
+	// gappy says that the study's own matrix leaves some pairs blank.
+	gappy bool
 }
 
 // Options sets where an engine works. The zero value keeps every stage, runs on
@@ -46,9 +46,7 @@ func New(st *study.Study, options Options) *Engine {
 		e.limits = limits.Default()
 	}
 	e.signed = st.Table != nil && st.Table.HasNegative()
-	if st.Distances != nil {
-		e.missing = st.Distances.Missing()
-	}
+	e.gappy = st.Distances != nil && st.Distances.Missing() > 0
 	return e
 }
 

@@ -90,7 +90,7 @@ func (e *Engine) adjust(ctx context.Context, setup *Setup) (withNotices[*stats.A
 // are none, or where distances are missing.
 func (e *Engine) RankColumns(ctx context.Context, r *Result) (*stats.Ranking, error) {
 	setup := r.Measured().Setup
-	if e.missing > 0 || len(setup.Metadata.Columns) == 0 {
+	if setup.missing > 0 || len(setup.Metadata.Columns) == 0 {
 		return nil, nil
 	}
 	screen := stats.Screen{Seed: *setup.Settings.Seed, Permutations: min(defaultPermutations(len(setup.Samples)), e.limits.Permutations)}

@@ -19,7 +19,10 @@ func (e *Engine) Memory(s Settings) int64 {
 	}
 	// Weights, ranks and neighbourhoods take further triangles.
 	triangles := int64(1)
-	if known && s.Method != methodPCoA && s.Method != methodMDS && s.Method != methodFMDS && !stochastic || e.missing > 0 {
+	switch {
+	case method.Placing == ordination.ByRank && !stochastic:
+		triangles = 8
+	case known && s.Method != methodPCoA && s.Method != methodMDS && s.Method != methodFMDS && !stochastic, e.gappy:
 		triangles = 5
 	}
 	bytes := triangles * 4 * int64(triangle.Offset(held))

@@ -11,7 +11,7 @@ import (
 // PrepareNew gives samples from outside the study the features of Data.Table,
 // matched by id, and transforms them as the study's own were.
 func (e *Engine) PrepareNew(ctx context.Context, s Settings, samples *table.Table) (*table.Table, notice.List, error) {
-	s, data, err := e.data(ctx, s)
+	s, data, err := e.ResolveData(ctx, s)
 	if err != nil {
 		return nil, nil, err
 	}

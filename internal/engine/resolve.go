@@ -22,8 +22,11 @@ func (e *Engine) Resolve(s Settings) (Settings, error) {
 }
 
 func (e *Engine) resolve(ctx context.Context, given Settings) (Settings, *Data, error) {
-	s, data, err := e.data(ctx, given)
+	s, data, err := e.ResolveData(ctx, given)
 	if err != nil {
+		return s, nil, err
+	}
+	if err := e.checkEnough(len(data.Samples), fewestMapped, data.departures); err != nil {
 		return s, nil, err
 	}
 	if err := e.resolveTest(&s, data); err != nil {
@@ -36,8 +39,8 @@ func (e *Engine) resolve(ctx context.Context, given Settings) (Settings, *Data, 
 	return s, data, resolveParameters(s.Parameters, given.Parameters, method.Parameters)
 }
 
-// resolveData settles all that the distances depend on.
-func (e *Engine) resolveData(s Settings) (Settings, notice.List, error) {
+// settleData checks and fills in all that the distances depend on.
+func (e *Engine) settleData(s Settings) (Settings, notice.List, error) {
 	var notices notice.List
 	if err := s.Check(); err != nil {
 		return s, nil, err
@@ -107,18 +110,15 @@ func defaultPermutations(samples int) int {
 func (e *Engine) resolveMethod(s *Settings, data *Data) (ordination.Spec, error) {
 	n := len(data.Samples)
 	if s.Method == "" {
-		s.Method = methodMDS
-		if s.Group != "" && e.missing == 0 && n <= e.limits.MatrixSamples && s.Solver != SolverStochastic {
-			s.Method = methodFMDS
-		}
+		s.Method = e.defaultMethod(*s, data)
 	}
 	method, _ := ordination.Lookup(s.Method)
 	if method.UsesLabels && s.Group == "" {
 		return method, fault.Usage("%s needs groups. Choose a metadata column to group by (--group), or another method (--method mds).", method.Label)
 	}
-	if e.missing > 0 && !method.TakesMissing {
+	if data.missing > 0 && !method.TakesMissing {
 		return method, e.dataFault("%s needs every distance, and the matrix lacks %s. Fill them in, or choose metric or non-metric MDS (--method mds), which can do without.",
-			method.Label, notice.Number(e.missing))
+			method.Label, notice.Number(data.missing))
 	}
 
 	if s.Method == methodFMDS {
@@ -142,11 +142,29 @@ func (e *Engine) resolveMethod(s *Settings, data *Data) (ordination.Spec, error)
 	return method, nil
 }
 
+func (e *Engine) defaultMethod(s Settings, data *Data) string {
+	var why string
+	switch {
+	case s.Group == "":
+		return methodMDS
+	case data.missing > 0:
+		why = "needs every distance"
+	case s.Solver == SolverStochastic:
+		why = "has no stochastic solver"
+	case len(data.Samples) > e.limits.MatrixSamples:
+		why = "needs all distances at once, and the samples are too many for that (--max-matrix-samples)"
+	default:
+		return methodFMDS
+	}
+	data.Notices.Addf("The map is metric MDS, since F-MDS %s.", why)
+	return methodMDS
+}
+
 func (e *Engine) resolveSolver(s *Settings, method ordination.Spec, data *Data) error {
 	n := len(data.Samples)
 	if s.Solver == "" || s.Solver == SolverAuto {
 		s.Solver = SolverExact
-		if most := min(method.ExactUpTo, e.limits.MatrixSamples); method.Stochastic != nil && e.missing == 0 && n > most {
+		if most := min(method.ExactUpTo, e.limits.MatrixSamples); method.Stochastic != nil && data.missing == 0 && n > most {
 			s.Solver = SolverStochastic
 			data.Notices.Addf("With more than %s samples the stochastic solver was chosen, which computes distances batch by batch.", notice.Number(most))
 		}
@@ -156,8 +174,8 @@ func (e *Engine) resolveSolver(s *Settings, method ordination.Spec, data *Data) 
 		return e.checkMatrixSize(n)
 	case method.Stochastic == nil:
 		return fault.Usage("%s has no stochastic solver. Choose metric or non-metric MDS (--method mds or nmds), or the exact solver (--solver exact).", method.Label)
-	case e.missing > 0:
-		return e.dataFault("The stochastic solver needs every distance, and the matrix lacks %s. Choose the exact solver (--solver exact).", notice.Number(e.missing))
+	case data.missing > 0:
+		return e.dataFault("The stochastic solver needs every distance, and the matrix lacks %s. Choose the exact solver (--solver exact).", notice.Number(data.missing))
 	}
 	return nil
 }

@@ -9,7 +9,8 @@ import (
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
-const fewestSamples = 3
+// The fewest samples that have a distance, and a map.
+const fewestCompared, fewestMapped = 2, 3
 
 // roster is the samples that are still in, with a notice for each that left.
 type roster struct {
@@ -85,24 +86,28 @@ func (e *Engine) chooseSamples(s Settings, metadata *table.Metadata) (*roster, e
 			r.leaveOut("no value in "+quoted(name), func(place int) bool { return column.Text[place] == "" })
 		}
 	}
-	return r, e.checkEnough(len(r.places), r.notices)
+	return r, e.checkEnough(len(r.places), fewestCompared, r.notices)
 }
 
 // checkEnough refuses too few samples, saying where the others went.
-func (e *Engine) checkEnough(n int, notices notice.List) error {
-	if n >= fewestSamples {
+func (e *Engine) checkEnough(n, fewest int, notices notice.List) error {
+	if n >= fewest {
 		return nil
 	}
+	need := "A map needs at least three samples"
+	if n < fewestCompared {
+		need = "A distance needs two and a map at least three samples"
+	}
 	if n == len(e.study.Samples) {
-		return e.dataFault("A map needs at least three samples, and there %s. Check that the file is whole, and that its samples and features were not read the wrong way round.",
-			notice.Plural(n, "is only one", "are only "+notice.Number(n)))
+		return e.dataFault("%s, and there %s. Check that the file is whole, and that its samples and features were not read the wrong way round.",
+			need, notice.Plural(n, "is only one", "are only "+notice.Number(n)))
 	}
 	reasons := ""
 	for _, text := range notices {
 		reasons += sentence(text) + " "
 	}
-	return e.dataFault("A map needs at least three samples, and %d of %s %s left. %sLoosen the filters, or fill in what is missing.",
-		n, notice.Number(len(e.study.Samples)), notice.Plural(n, "is", "are"), reasons)
+	return e.dataFault("%s, and %d of %s %s left. %sLoosen the filters, or fill in what is missing.",
+		need, n, notice.Number(len(e.study.Samples)), notice.Plural(n, "is", "are"), reasons)
 }
 
 func wereCounted(n int, noun string) string {

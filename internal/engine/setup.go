@@ -71,8 +71,8 @@ func designKey(s Settings) []any {
 func (e *Engine) measure(ctx context.Context, setup *Setup, distances func(context.Context, *Data) (*triangle.Matrix, error)) (err error) {
 	switch {
 	case setup.Groups == nil:
-	case e.missing > 0:
-		setup.Notices.Addf("The groups were not tested: PERMANOVA needs every distance, and the matrix lacks %s.", notice.Number(e.missing))
+	case setup.missing > 0:
+		setup.Notices.Addf("The groups were not tested: PERMANOVA needs every distance, and the matrix lacks %s.", notice.Number(setup.missing))
 	default:
 		if setup.Test, err = e.permutations(ctx, setup); err != nil {
 			return fault.InFile(e.study.Files.Metadata, err)
@@ -112,7 +112,7 @@ func (e *Engine) permutations(ctx context.Context, setup *Setup) (*stats.Test, e
 
 // drawBaseline draws the PCoA map, which other methods start from and are held against.
 func (e *Engine) drawBaseline(ctx context.Context, setup *Setup) error {
-	if e.missing > 0 {
+	if setup.missing > 0 {
 		return nil
 	}
 	recipe := recipeFor(methodPCoA, setup.Settings.Dims)

@@ -35,7 +35,7 @@ func (e *Engine) prepareValues(s Settings, chosen *roster, needsTree bool) (*val
 		v.abundances = v.abundances.SelectSamples(chosen.places)
 	}
 	enough := func() error {
-		return e.checkEnough(len(v.abundances.Samples), slices.Concat(chosen.notices, v.notices))
+		return e.checkEnough(len(v.abundances.Samples), fewestCompared, slices.Concat(chosen.notices, v.notices))
 	}
 
 	if holdsAbundances {

@@ -14,12 +14,15 @@ import (
 // eigenvalue. The shares are of the data's total for PCoA, and otherwise of the map's.
 func ordinationFile(r *engine.Result, summary *engine.Summary) File {
 	ordination := skbio.Ordination{Samples: r.Samples, Axes: r.Map}
-	for _, axis := range r.Fit.Map {
+	for _, axis := range r.Map {
 		ordination.Eigenvalues = append(ordination.Eigenvalues, stat.PopVariance(axis, nil)*float64(len(axis)))
 	}
 	total := floats.Sum(ordination.Eigenvalues)
 	if summary.PCoA != nil {
 		total = summary.PCoA.Trace
+		if r.Alignment != nil {
+			total *= r.Alignment.Scale * r.Alignment.Scale
+		}
 	}
 	ordination.Explained = floats.ScaleTo(make([]float64, len(r.Map)), 1/total, ordination.Eigenvalues)
 	return File{Name: "ordination.txt", Write: func(w io.Writer) error { return skbio.WriteOrdination(w, ordination) }}

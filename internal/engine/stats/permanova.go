@@ -161,7 +161,7 @@ func (s squares) testable(groups *Groups) error {
 			"Check the table, or choose another transform (--transform) or distance (--distance).")
 	case s.within <= leastResidual*s.total:
 		return fault.Input("The samples within each group of %q are all alike, so there is no spread to test the difference against. "+
-			"Check for copied samples, or choose another distance (--distance) or column to group by (--group).", groups.Column)
+			"Check for copied samples, choose another distance (--distance), or group by another column or none (--group).", groups.Column)
 	}
 	return nil
 }

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/ordiscope/ordiscope/internal/fault"
+)
+
+// explainFlagError says what a flag takes, where the parser would name a Go function.
+func explainFlagError(_ *cobra.Command, err error) error {
+	invalid, ok := errors.AsType[*pflag.InvalidValueError](err)
+	if !ok || !errors.Is(err, strconv.ErrSyntax) && !errors.Is(err, strconv.ErrRange) {
+		return err
+	}
+	wanted := map[string]string{
+		"bool": "true or false", "int": "a whole number", "uint64": "a whole number from 0 up",
+		"intSlice": "whole numbers separated by commas", "float64": "a number",
+	}[invalid.GetFlag().Value.Type()]
+	switch {
+	case wanted == "":
+		return err
+	case errors.Is(err, strconv.ErrRange):
+		wanted = "a smaller number"
+	}
+	return fault.Usage("--%s cannot be %q. Give %s.", invalid.GetFlag().Name, invalid.GetValue(), wanted)
+}
+
+// refuseZero refuses a 0 given to any of these flags, which the engine would take for the default.
+func refuseZero(flags *pflag.FlagSet, names ...string) error {
+	for _, name := range names {
+		if flags.Changed(name) && flags.Lookup(name).Value.String() == "0" {
+			return fault.Usage("--%s cannot be 0. Give a positive number, or leave it out for the default.", name)
+		}
+	}
+	return nil
+}
+
+// checkOneStudy asks for exactly one source of samples, of a command that reads a study.
+func checkOneStudy(flags *pflag.FlagSet) error {
+	if flags.Lookup("table") == nil {
+		return nil
+	}
+	var given []string
+	for _, name := range []string{"table", "distances", "sequences"} {
+		if flags.Lookup(name).Value.String() != "" {
+			given = append(given, "--"+name)
+		}
+	}
+	switch len(given) {
+	case 0:
+		return fault.Usage("No study was given. Name a feature table (--table), a distance matrix (--distances) or a FASTA file (--sequences).")
+	case 1:
+		return nil
+	}
+	return fault.Usage("%s cannot be given together. Keep the one that the distances should come from.", strings.Join(given, " and "))
+}
