@@ -65,7 +65,7 @@ test("the λ track is stretched below λ*, a drag is one step, and back undoes i
 });
 
 test("when λ has nothing to correct, the verdict offers to match the effect size", async () => {
-  const page = await site.openExample("deep-and-shallow");
+  const page = await site.openExample("deep-and-shallow", "#group=group&method=fmds");
   assert.match(await page.getByRole("status").textContent(), /nothing to correct/);
   await button(page, "Match the effect size").click();
   await settled(page);
