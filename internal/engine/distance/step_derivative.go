@@ -3,6 +3,8 @@ package distance
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 )
 
@@ -37,33 +39,49 @@ func (s stepped) Axes(x []float64, a [][]float64, side Side) [][]float64 {
 	change := func(node int32, q float64) fraction {
 		return s.branch(node, max(on[node], 0), q).minus(s.branch(node, off[node], q))
 	}
-	alone, path := make([]fraction, len(off)), make([]fraction, len(off))
+	alone := make([]fraction, len(off))
 	for node := range alone {
 		alone[node] = change(int32(node), 0)
 	}
-	before := s.From(x)
-	axes := newAxes(len(a), len(x))
-	read, last := s.rows.open(), int32(len(path)-1)
-	for j, sum := range s.sums(off) {
-		copy(path, alone)
-		row := read(j)
-		for k, column := range row.columns {
-			path[last-column] = change(last-column, row.values[k])
-		}
-		for node := 1; node < len(path); node++ {
-			path[node] = path[node].plus(path[s.tree.Parent[node]])
-		}
-		for feature, tip := range s.tips {
-			if side == Below && x[feature] == 0 {
-				continue // there is none to take away
+	before, sums, last := s.From(x), s.sums(off), int32(len(off)-1)
+	return inParts(len(sums), len(a), len(x), func(from, to int, axes [][]float64) {
+		read, path := s.rows.open(), make([]fraction, len(off))
+		for j := from; j < to; j++ {
+			copy(path, alone)
+			row := read(j)
+			for k, column := range row.columns {
+				path[last-column] = change(last-column, row.values[k])
 			}
-			slope := (s.value(sum.plus(path[tip])) - before[j]) / step
-			for k := range a {
-				axes[k][feature] += slope * a[k][j]
+			for node := 1; node < len(path); node++ {
+				path[node] = path[node].plus(path[s.tree.Parent[node]])
 			}
+			for feature, tip := range s.tips {
+				if side == Below && x[feature] == 0 {
+					continue // there is none to take away
+				}
+				slope := (s.value(sums[j].plus(path[tip])) - before[j]) / step
+				for k := range a {
+					axes[k][feature] += slope * a[k][j]
+				}
+			}
+		}
+	})
+}
+
+// inParts has runs of samples add to axes of their own on all cores, and sums those in order.
+func inParts(samples, dims, features int, add func(from, to int, axes [][]float64)) [][]float64 {
+	const leastSamples, mostParts = 64, 8
+	parts := make([][][]float64, min(1+samples/leastSamples, mostParts))
+	onAllCores(len(parts), func(k int) {
+		parts[k] = newAxes(dims, features)
+		add(k*samples/len(parts), (k+1)*samples/len(parts), parts[k])
+	})
+	for _, part := range parts[1:] {
+		for k, axis := range part {
+			floats.Add(parts[0][k], axis)
 		}
 	}
-	return axes
+	return parts[0]
 }
 
 // Presence is a Local that sees only whether a feature is there, so that more
