@@ -1,6 +1,7 @@
 package distance
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 
@@ -19,13 +20,19 @@ const (
 // Compute returns the distances between all samples.
 func Compute(ctx context.Context, runner task.Runner, spec Spec, in Input) (*triangle.Matrix, error) {
 	task.Report(ctx, stageName, 0)
-	job, err := newJob(ctx, spec, in)
-	if err != nil {
-		return nil, err
+	job := newJob(ctx, spec, in)
+	// Only on a tree is preparing dear enough to leave to the workers. Done now, it
+	// refuses bad input at once, and reuses the memory that reading left behind.
+	if _, local := runner.(task.Local); (local || !spec.Needs.Tree) && job.prepare() != nil {
+		return nil, job.refusal
 	}
 	d := triangle.New(job.samples)
 	if err := runner.Run(ctx, job, task.Bytes(d.Data)); err != nil {
-		return nil, err
+		// If the workers refused the input, the user gets the reason as it would be given here.
+		return nil, cmp.Or(job.prepare(), err)
+	}
+	if job.refusal != nil {
+		return nil, job.refusal
 	}
 	if d.Bytes() > collectAbove {
 		runtime.GC()

@@ -95,9 +95,11 @@ func TestNegativeValuesAreRightOrRefusedByName(t *testing.T) {
 
 func holdRefused(t *testing.T, spec Spec, in Input, naming string) {
 	t.Helper()
-	_, err := Compute(t.Context(), task.Local{}, spec, in)
-	if _, forUser := fault.As(err); !forUser || !strings.Contains(err.Error(), naming) {
-		t.Errorf("got %v, want a refusal that names %s", err, naming)
+	for _, runner := range []task.Runner{task.Local{}, struct{ task.Local }{}, elsewhere{}} {
+		_, err := Compute(t.Context(), runner, spec, in)
+		if _, forUser := fault.As(err); !forUser || !strings.Contains(err.Error(), naming) {
+			t.Errorf("%T: got %v, want a refusal that names %s", runner, err, naming)
+		}
 	}
 }
 
@@ -172,7 +174,7 @@ func (elsewhere) Run(ctx context.Context, job task.Job, out []byte) error {
 	}
 	decoded, err := DecodeJob(&wire)
 	if err != nil {
-		return err
+		return errors.New("a worker failed")
 	}
 	return task.Local{}.Run(ctx, decoded, out)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
@@ -13,14 +14,18 @@ import (
 // JobKind is the Kind of the jobs that DecodeJob rebuilds.
 const JobKind = "distance"
 
-// bandRows is the rows of an overlap's task: a block, which is computed as one.
+// bandRows is the rows of a task: a block, which an overlap computes as one.
 const bandRows = kernel.TileWidth
 
 // job fills the triangle, a run of rows a task.
 type job struct {
 	order
-	metric               Metric
 	samples, rowsPerTask int
+	// prepare sets metric or refusal. It waits until it is needed, because a
+	// machine that only hands the tasks out has no use for the metric.
+	prepare func() error
+	metric  Metric
+	refusal error
 }
 
 // order is what another machine needs to do the same job.
@@ -29,20 +34,19 @@ type order struct {
 	Input    Input
 }
 
-func newJob(ctx context.Context, spec Spec, in Input) (*job, error) {
-	metric, err := spec.New(ctx, in)
-	if err != nil {
-		return nil, err
-	}
-	j := &job{order: order{spec.Name, in}, metric: metric, samples: len(in.Sequences), rowsPerTask: 1}
+func newJob(ctx context.Context, spec Spec, in Input) *job {
+	j := &job{order: order{spec.Name, in}, samples: len(in.Sequences), rowsPerTask: 1}
 	if !spec.Needs.Sequences {
 		j.samples = len(in.Table.Samples)
+		if !spec.slow {
+			j.rowsPerTask = bandRows
+		}
 	}
-	// Other metrics are slow enough that a longer task would hold up a cancel.
-	if _, inBlocks := metric.(*overlap); inBlocks {
-		j.rowsPerTask = bandRows
-	}
-	return j, nil
+	j.prepare = sync.OnceValue(func() error {
+		j.metric, j.refusal = spec.New(ctx, in)
+		return j.refusal
+	})
+	return j
 }
 
 // DecodeJob rebuilds a job from what its Encode wrote.
@@ -58,8 +62,8 @@ func DecodeJob(r io.Reader) (task.Job, error) {
 	if !spec.Needs.Sequences && o.Input.Table == nil {
 		return nil, fmt.Errorf("a job for the distance %q has no table", o.Distance)
 	}
-	j, err := newJob(context.Background(), spec, o.Input)
-	if err != nil {
+	j := newJob(context.Background(), spec, o.Input)
+	if err := j.prepare(); err != nil {
 		return nil, err
 	}
 	return j, nil
@@ -78,8 +82,10 @@ func (j *job) Span(number int) (from, to int) {
 }
 
 func (j *job) Do(number int, out []byte) {
-	from, to := j.rows(number)
-	j.metric.Rows(from, to, task.Numbers[float32](out))
+	if j.prepare() == nil {
+		from, to := j.rows(number)
+		j.metric.Rows(from, to, task.Numbers[float32](out))
+	}
 }
 
 func (j *job) Encode(w io.Writer) error { return j.order.write(w) }

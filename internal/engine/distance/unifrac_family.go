@@ -32,6 +32,7 @@ var uniFracFamily = []Spec{
 		Needs:      needsTree,
 		Parameters: []parameter.Spec{uniFracAlpha},
 		New:        generalizedUniFrac,
+		slow:       true,
 		Local:      localGeneralizedUniFrac,
 	},
 }
