@@ -55,6 +55,15 @@ func (e *Engine) align(r *Result) (*Alignment, error) {
 	return a, nil
 }
 
+// AxisSpectrum returns the eigenvalues of the map's axes. It is nil where they have
+// none, as when an alignment has turned a PCoA map off its principal axes.
+func (r *Result) AxisSpectrum() *ordination.Spectrum {
+	if r.Alignment != nil {
+		return nil
+	}
+	return r.Fit.Spectrum
+}
+
 // knownPlaces returns the samples that have coordinates, and their first few.
 func knownPlaces(reference *table.Table, samples []string, dims int) (places []int, known ordination.Map) {
 	rows := table.Places(reference.Samples)

@@ -14,7 +14,7 @@ func axisTitles(result *engine.Result) []string {
 	titles := make([]string, len(result.Map))
 	for k := range titles {
 		titles[k] = fmt.Sprintf("%s %d", result.Method.Label, k+1)
-		if s := result.Fit.Spectrum; s != nil && s.Trace > 0 {
+		if s := result.AxisSpectrum(); s != nil && s.Trace > 0 {
 			titles[k] = fmt.Sprintf("%s %d (%.1f%%)", result.Method.Label, s.Axes[k], 100*s.Eigenvalues[s.Axes[k]-1]/s.Trace)
 		}
 	}
@@ -54,7 +54,7 @@ func (d *drawing) alignedEdges() (bottom, left edge, found bool) {
 // nothing, as all but PCoA's do. The frame's sides then serve as its axes.
 func (d *drawing) freelyTurned() bool {
 	_, _, aligned := d.alignedEdges()
-	return !aligned && len(d.result.Map) == 2 && d.result.Fit.Spectrum == nil
+	return !aligned && len(d.result.Map) == 2 && d.result.AxisSpectrum() == nil
 }
 
 // edges returns the sides that have ticks, unless the axes must be drawn through the origin.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/biplot"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/figure/scene"
 )
 
@@ -44,6 +45,22 @@ func TestTicksGiveTheSamplesCoordinatesEvenWhenFlipped(t *testing.T) {
 		if math.Abs(read-result.Map[0][i]) > 0.01 {
 			t.Errorf("%s reads as %g, and is at %g", id, read, result.Map[0][i])
 		}
+	}
+}
+
+func TestOnlyPrincipalAxesAreGivenAShare(t *testing.T) {
+	st, settings := simulatedStudy(21), engine.Settings{Method: "pcoa"}
+	e, result := analyse(t, st, settings)
+	plain := draw(t, e, result, View{})
+	mustHold(t, wordsIn(plain, "Axes"), "PCoA 1 (", "%)")
+	mustHold(t, plain.Description, "its eigenvalue over the sum of all eigenvalues")
+
+	st.Reference = table.FromDense([]string{"s0", "s1", "s2"}, []string{"x", "y"}, [][]float64{{1, 1}, {2, 5}, {7, 3}})
+	e, result = analyse(t, st, settings)
+	aligned := draw(t, e, result, View{})
+	mustHold(t, aligned.Description, "known coordinates of 3 samples")
+	if words := wordsIn(aligned, "Axes") + aligned.Description; strings.Contains(words, "%") || strings.Contains(words, "eigenvalue") {
+		t.Errorf("the aligned map has shares: %s", words)
 	}
 }
 

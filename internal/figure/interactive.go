@@ -46,7 +46,7 @@ func NewInteractive(ctx context.Context, e *engine.Engine, result *engine.Result
 	}
 	m := &Interactive{
 		Caption: d.caption(), Samples: result.Samples, Coordinates: d.result.Map, Axes: axisTitles(d.result),
-		TurnsFreely: d.result.Fit.Spectrum == nil,
+		TurnsFreely: d.result.AxisSpectrum() == nil,
 		View:        view, Encoding: d.encoding, Members: make([][][]int, len(d.encoding.Legends)), Details: []Detail{},
 	}
 	for k, legend := range d.encoding.Legends {

@@ -131,7 +131,7 @@ func newResultMessage(run uint32, result *engine.Result) resultMessage {
 	return resultMessage{
 		header: header{"result", run}, Iterations: fit.Iterations, Converged: fit.Converged, Stress: fit.Loss,
 		Stress1: result.Stress1, Pearson: result.Pearson, MapTest: result.MapTest, Ellipses: orEmpty(result.Ellipses),
-		Verdict: result.Verdict, FMDS: fit.FMDS, Spectrum: fit.Spectrum, Search: fit.Search, Notices: orEmpty(result.Notices),
+		Verdict: result.Verdict, FMDS: fit.FMDS, Spectrum: result.AxisSpectrum(), Search: fit.Search, Notices: orEmpty(result.Notices),
 	}
 }
 

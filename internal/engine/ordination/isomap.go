@@ -42,7 +42,7 @@ func isomap(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 		return nil, err
 	}
 	fit.Spectrum.Trace, fit.Loss = onPaths.DD/float64(d.N), rawStress(onPaths)
-	fit.Geodesics, fit.Neighbours, fit.Notices = geodesics, k, notices
+	fit.Geodesics, fit.Neighbours, fit.Used, fit.Notices = geodesics, k, neighboursUsed(k), notices
 	observe(Iteration{Map: fit.Map, Stress1: stress1Of(onData), Loss: fit.Loss})
 	return fit, nil
 }

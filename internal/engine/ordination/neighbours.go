@@ -26,6 +26,8 @@ func neighboursFor(p Problem, most int, notices *notice.List) int {
 	return min(asked, most)
 }
 
+func neighboursUsed(k int) parameter.Values { return parameter.Values{neighbourCount.Name: float64(k)} }
+
 // link leads to another sample, with a distance or a strength.
 type link struct {
 	to    int

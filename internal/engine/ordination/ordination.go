@@ -65,6 +65,8 @@ type Fit struct {
 	FMDS     *FMDSFit
 	Search   *Search
 	Notices  notice.List
+	// Used holds the parameters that a small study may have cut, as they were used.
+	Used parameter.Values
 
 	// Weight is nil unless the stress weights its pairs.
 	Weight Weight

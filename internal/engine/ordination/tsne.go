@@ -73,7 +73,11 @@ func tsne(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 		keepFromVanishing(z, velocity)
 		task.Report(ctx, "Fitting the t-SNE map", float64(step)/tsneSteps)
 	}
-	return report.finish(ctx, true, notices)
+	fit, err := report.finish(ctx, true, notices)
+	if err == nil {
+		fit.Used = parameter.Values{perplexity.Name: wanted}
+	}
+	return fit, err
 }
 
 // keepFromVanishing enlarges a map that the exaggeration is shrinking to one point, as it

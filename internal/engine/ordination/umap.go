@@ -27,7 +27,8 @@ const (
 // descent with negative sampling (McInnes et al. 2018). It uses Labels if there are any.
 func umap(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 	var notices notice.List
-	g, err := fuzzyGraph(ctx, p.Distances, neighboursFor(p, p.Distances.N, &notices))
+	k := neighboursFor(p, p.Distances.N, &notices)
+	g, err := fuzzyGraph(ctx, p.Distances, k)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +54,11 @@ func umap(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 		report.visit(z, g.crossEntropy(points))
 		task.Report(ctx, "Fitting the UMAP map", float64(epoch+1)/float64(epochs))
 	}
-	return report.finish(ctx, true, notices)
+	fit, err := report.finish(ctx, true, notices)
+	if err == nil {
+		fit.Used = neighboursUsed(k)
+	}
+	return fit, err
 }
 
 func fuzzyUnion(a, b float64) float64 { return a + b - a*b }

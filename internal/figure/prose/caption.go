@@ -32,6 +32,12 @@ func Caption(r *engine.Result) string {
 		text += ", grouped by " + Quoted(r.Groups.Column)
 	}
 	sentences := []string{text + "; " + strings.Join(append(methodParameters(r), fit(r)), ", ") + "."}
+	if r.Alignment != nil {
+		sentences = append(sentences, alignment(r.Alignment))
+	}
+	if r.AxisSpectrum() != nil {
+		sentences = append(sentences, axisShares)
+	}
 	if r.Method.UsesLabels {
 		sentences = append(sentences, r.Method.Label+" uses the group labels, so the map is not itself evidence that the groups differ.")
 	}
@@ -40,6 +46,12 @@ func Caption(r *engine.Result) string {
 			testedData(r), outcome(r.DataTest), permutations(test), engine.FormatP(r.MapTest.P)))
 	}
 	return strings.Join(sentences, " ")
+}
+
+const axisShares = "The share of an axis is its eigenvalue over the sum of all eigenvalues."
+
+func alignment(a *engine.Alignment) string {
+	return fmt.Sprintf("The map was turned, scaled and shifted onto the known coordinates of %s (Procrustes m² = %.3g).", notice.Count(a.Samples, "sample"), a.Residual)
 }
 
 // Quoted marks a column's name, which may be any word, within a sentence.
@@ -121,7 +133,11 @@ func methodParameters(r *engine.Result) []string {
 		}
 	}
 	for _, spec := range r.Method.Parameters {
-		parts = append(parts, fmt.Sprintf("%s = %.4g", midSentence(spec.Label), spec.In(r.Settings.Parameters)))
+		value, known := r.Fit.Used[spec.Name]
+		if !known {
+			value = spec.In(r.Settings.Parameters)
+		}
+		parts = append(parts, fmt.Sprintf("%s = %.4g", midSentence(spec.Label), value))
 	}
 	return parts
 }

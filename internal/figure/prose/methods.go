@@ -174,8 +174,11 @@ func (w *writer) ordination() {
 	}
 	w.add("Samples were mapped in %d dimensions by %s%s, with a %s.",
 		len(w.Map), cmp.Or(method.words, w.Method.Label), w.cite(method.source, details...), strings.Replace(fit(w.Result), "=", "of", 1))
-	if w.Fit.Spectrum != nil {
-		w.add("The share of an axis is its eigenvalue over the sum of all eigenvalues.")
+	if w.Alignment != nil {
+		w.add("%s", alignment(w.Alignment))
+	}
+	if w.AxisSpectrum() != nil {
+		w.add(axisShares)
 	}
 	if w.Fit.FMDS != nil {
 		target := "p-value"

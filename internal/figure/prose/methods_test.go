@@ -69,6 +69,16 @@ func TestEveryMethodCitesItsSourceAndListsJustWhatItCites(t *testing.T) {
 	}
 }
 
+func TestParametersAreGivenAsTheyWereUsed(t *testing.T) {
+	// 24 samples have 23 neighbours each, of which t-SNE can attend to a third.
+	for method, want := range map[string]string{"tsne": "perplexity = 7.667", "isomap": "neighbours = 23", "umap": "neighbours = 24"} {
+		methods, r := describe(t, engine.Settings{Method: method, Parameters: map[string]float64{"neighbours": 50}}, Shown{})
+		if !strings.Contains(methods.Paragraph, want) || !strings.Contains(Caption(r), want) {
+			t.Errorf("%q is missing from %s or from %s", want, methods.Paragraph, Caption(r))
+		}
+	}
+}
+
 func TestPhrasesFollowTheRegistries(t *testing.T) {
 	for _, transform := range table.Transforms() {
 		if _, worded := transformPhrases[transform.Name]; !worded && transform.Name != "none" && !transform.Rarefies {
