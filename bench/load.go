@@ -29,8 +29,7 @@ const (
 )
 
 func holdLoad() {
-	// With the default budget, most of the machine, the cache would still be filling after a minute.
-	pid, base, stop := serve("load", "--memory", "512MB")
+	pid, base, stop := serve("load")
 	defer stop()
 
 	sliders := make([]*slider, loadClients)

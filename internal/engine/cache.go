@@ -4,6 +4,7 @@ import (
 	"container/list"
 	"context"
 	"encoding/json"
+	"strings"
 	"sync"
 )
 
@@ -12,9 +13,29 @@ import (
 type Cache struct {
 	mu      sync.Mutex
 	budget  int64
-	used    int64
 	entries map[cacheKey]*cacheEntry
-	recent  list.List // of *cacheEntry that are ready, newest first
+	// A slider leaves many maps that are seldom wanted again. They pass through a
+	// shelf of their own, so that they push out nothing that they were made from.
+	lasting, passing shelf
+}
+
+// shelf holds entries that are ready, newest first.
+type shelf struct {
+	list.List
+	bytes int64
+}
+
+const (
+	// passingMark in a key, and so in every key made from it, sends the stage to the passing shelf.
+	passingMark = "(passing)"
+	mostPassing = 128 << 20
+)
+
+func (c *Cache) shelfOf(entry *cacheEntry) *shelf {
+	if strings.Contains(entry.key.stage, passingMark) {
+		return &c.passing
+	}
+	return &c.lasting
 }
 
 type cacheKey struct {
@@ -73,7 +94,7 @@ func (c *Cache) claim(ctx context.Context, key cacheKey) (entry *cacheEntry, min
 		}
 		ready := entry.place != nil
 		if ready {
-			c.recent.MoveToFront(entry.place)
+			c.shelfOf(entry).MoveToFront(entry.place)
 		}
 		c.mu.Unlock()
 		if !found || ready {
@@ -96,17 +117,24 @@ func (c *Cache) settle(entry *cacheEntry, value any, succeeded bool) {
 		return
 	}
 	entry.value, entry.bytes = value, sizeOf(value)+int64(len(entry.key.stage))
-	entry.place = c.recent.PushFront(entry)
-	c.used += entry.bytes
-	for c.used > c.budget && c.recent.Len() > 1 {
-		c.drop(c.recent.Back().Value.(*cacheEntry))
+	on := c.shelfOf(entry)
+	entry.place, on.bytes = on.PushFront(entry), on.bytes+entry.bytes
+	c.trim(&c.passing, min(c.budget/4, mostPassing))
+	c.trim(&c.lasting, c.budget-c.passing.bytes)
+}
+
+// trim spares the newest entry, which is in use however large it is.
+func (c *Cache) trim(s *shelf, room int64) {
+	for s.bytes > room && s.Len() > 1 {
+		c.drop(s.Back().Value.(*cacheEntry))
 	}
 }
 
 func (c *Cache) drop(entry *cacheEntry) {
-	c.recent.Remove(entry.place)
+	on := c.shelfOf(entry)
+	on.Remove(entry.place)
+	on.bytes -= entry.bytes
 	delete(c.entries, entry.key)
-	c.used -= entry.bytes
 }
 
 func (c *Cache) forget(e *Engine) {

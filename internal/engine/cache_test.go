@@ -7,6 +7,8 @@ import (
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
+
+	"github.com/ordiscope/ordiscope/internal/engine/distance"
 )
 
 func engineWithBudget(budget int64) *Engine { return &Engine{cache: NewCache(budget)} }
@@ -74,7 +76,20 @@ func TestTheLeastRecentlyUsedStageIsDropped(t *testing.T) {
 	if computed != "abcb" {
 		t.Errorf("computed %q", computed)
 	}
-	if e.Forget(); e.cache.used != 0 {
-		t.Errorf("%d bytes are in use after Forget", e.cache.used)
+	if e.Forget(); e.cache.lasting.bytes != 0 {
+		t.Errorf("%d bytes are in use after Forget", e.cache.lasting.bytes)
+	}
+}
+
+func TestASliderPushesOutOnlyItsOwnMaps(t *testing.T) {
+	jobs := countingRunner{}
+	e := New(simulatedStudy(t, "hidden-difference", 0), Options{Cache: NewCache(4 << 20), Runner: jobs})
+	idle := Settings{Distance: "manhattan", Method: methodPCoA}
+	runOrFail(t, e, idle)
+	for step := range 30 {
+		runOrFail(t, e, withLambda(float64(step)/1000))
+	}
+	if runOrFail(t, e, idle); jobs[distance.JobKind] != 2 || e.cache.passing.bytes > 1<<20 {
+		t.Errorf("jobs: %v; the slider's maps hold %d bytes", jobs, e.cache.passing.bytes)
 	}
 }

@@ -47,6 +47,8 @@ func (setup *Setup) recipe() recipe {
 
 func (r recipe) key(setup *Setup) string {
 	switch method, _ := ordination.Lookup(r.Method); {
+	case r.Lambda.Fixed:
+		return stageKey("map", passingMark, r, setup.testKey)
 	case method.UsesLabels:
 		return stageKey("map", r, setup.testKey)
 	case r.Method == methodPCoA:
@@ -95,11 +97,17 @@ func (e *Engine) solve(ctx context.Context, setup *Setup, r recipe, onStart, obs
 		problem.Labels, problem.Agreement = setup.Groups.Of, r.agreement(setup)
 	}
 	if method.StartsFrom != "" && setup.missing == 0 {
-		start, err := e.draw(ctx, setup, recipeFor(method.StartsFrom, r.Dims), audience{main: onStart})
+		first := recipeFor(method.StartsFrom, r.Dims)
+		start, err := e.draw(ctx, setup, first, audience{main: onStart})
 		if err != nil {
 			return nil, err
 		}
 		problem.Start = start.fit.Map
+		if r.Method == methodFMDS {
+			if problem.Agreement.Start, err = e.testMap(ctx, setup, first.key(setup), problem.Start); err != nil {
+				return nil, err
+			}
+		}
 	}
 	return method.Exact(ctx, problem, observe)
 }

@@ -40,11 +40,12 @@ type Config struct {
 
 // Server serves one store.
 type Server struct {
-	config  Config
-	store   *session.Store
-	library *session.Library
-	echo    *echo.Echo
-	streams tally
+	config     Config
+	store      *session.Store
+	library    *session.Library
+	echo       *echo.Echo
+	streams    tally
+	precedence precedence
 
 	// stopping is done once shutdown begins. It ends analyses, which can be
 	// run again, and leaves writes to finish.

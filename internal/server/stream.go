@@ -4,7 +4,6 @@ import (
 	"context"
 	"io"
 	"net/http"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -163,10 +162,14 @@ func (c *connection) analyse(connected context.Context, r *run) error {
 		return err
 	}
 	return c.server.library.Admit(r.ctx, reading, r.settings, claim, func() error {
+		moved := c.server.precedence.enter()
+		defer moved()
 		watcher := engine.Watcher{Begin: r.begin, Frame: func(frame engine.Frame) {
 			r.frame(frame)
-			// Left to Go's 10 ms slices, a new run would wait long behind fifty that are under way.
-			runtime.Gosched()
+			if frame.Number > 0 {
+				moved()
+				c.server.precedence.yield(r.ctx)
+			}
 		}}
 		result, err := reading.Engine.Run(task.WithProgress(r.ctx, r.progress), r.settings, watcher)
 		if err == nil {

@@ -2,6 +2,7 @@ package ordination
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/stats"
 )
@@ -11,6 +12,8 @@ type Agreement struct {
 	Test *stats.Test
 	// Data is that test on the full distances.
 	Data *stats.Permanova
+	// Start, if set, is that test on the starting map, which every λ shares.
+	Start *stats.Permanova
 	// Lambda bounds the multiplier μ; +Inf lets it be whatever is needed.
 	Lambda float64
 	// EffectSize asks for the data's R², and not its p-value.
@@ -52,7 +55,10 @@ type target struct {
 // refresh tests z, and returns the aim that follows from its null distribution.
 func (t *target) refresh(z Map) aim {
 	before := t.gap.rank
-	onMap := t.Test.OnMap(z)
+	onMap := t.Start
+	if onMap == nil || t.refreshes > 0 {
+		onMap = t.Test.OnMap(z)
+	}
 	if t.refreshes == 0 {
 		t.faithful = onMap.P == t.Data.P && math.Abs(onMap.F-t.Data.F) <= faithfulF*t.Data.F
 	}
@@ -85,7 +91,7 @@ func (t *target) aim() aim {
 }
 
 func (t *target) takeNull(onMap *stats.Permanova) {
-	t.null = t.null[:0]
+	t.null = slices.Grow(t.null[:0], len(onMap.Null))
 	for k, f := range onMap.Null {
 		if !near(t.Data.Null[k], t.Data.F) || !near(f, onMap.F) {
 			t.null = append(t.null, f)
