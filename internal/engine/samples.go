@@ -94,20 +94,16 @@ func (e *Engine) checkEnough(n, fewest int, notices notice.List) error {
 	if n >= fewest {
 		return nil
 	}
-	need := "A map needs at least three samples"
-	if n < fewestCompared {
-		need = "A distance needs two and a map at least three samples"
-	}
 	if n == len(e.study.Samples) {
-		return e.dataFault("%s, and there %s. Check that the file is whole, and that its samples and features were not read the wrong way round.",
-			need, notice.Plural(n, "is only one", "are only "+notice.Number(n)))
+		return e.dataFault("A map needs at least three samples, and there %s. Check that the file is whole, and that its samples and features were not read the wrong way round.",
+			notice.Plural(n, "is only one", "are only "+notice.Number(n)))
 	}
 	reasons := ""
 	for _, text := range notices {
 		reasons += sentence(text) + " "
 	}
-	return e.dataFault("%s, and %d of %s %s left. %sLoosen the filters, or fill in what is missing.",
-		need, n, notice.Number(len(e.study.Samples)), notice.Plural(n, "is", "are"), reasons)
+	return e.dataFault("A map needs at least three samples, and %d of %s %s left. %sLoosen the filters, or fill in what is missing.",
+		n, notice.Number(len(e.study.Samples)), notice.Plural(n, "is", "are"), reasons)
 }
 
 func wereCounted(n int, noun string) string {

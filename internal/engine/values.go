@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -42,7 +43,7 @@ func (e *Engine) prepareValues(s Settings, chosen *roster, needsTree bool) (*val
 		v.leaveOut("no counts", func(total float64) bool { return total == 0 })
 	}
 	if s.MinDepth > 0 {
-		v.leaveOut("fewer than "+formatNumber(s.MinDepth)+" counts", func(total float64) bool { return total < s.MinDepth })
+		v.leaveOut("fewer than "+countsText(s.MinDepth), func(total float64) bool { return total < s.MinDepth })
 	}
 	if err := enough(); err != nil {
 		return nil, err
@@ -96,6 +97,13 @@ func (v *values) leaveOut(lack string, matches func(total float64) bool) {
 	if len(r.notices) > 0 {
 		v.abundances, v.notices = v.abundances.SelectSamples(r.places), append(v.notices, r.notices...)
 	}
+}
+
+func countsText(counts float64) string {
+	if counts == math.Trunc(counts) && counts < 1e15 {
+		return notice.Count(int(counts), "count")
+	}
+	return fmt.Sprintf("%g counts", counts)
 }
 
 // mostReads keeps a draw to a time that someone would wait for.

@@ -183,7 +183,7 @@ func (a arrows) scaleKey(p *plot) []scene.Item {
 	p.labels.reserve(box)
 	from := scene.Point{X: box.Min.X, Y: box.Centre().Y}
 	tip := from.Plus(length*perUnit, scene.Point{X: 1})
-	return append(a.shaft(p, from, tip, mutedInk), scene.Text{Text: text, At: tip.Plus(size, scene.Point{X: 0.5, Y: 0.33}), Font: p.small, Colour: mutedInk})
+	return append(a.shaft(p, from, tip, mutedInk), scene.Text{Text: text, At: tip.Plus(size, scene.Point{X: 0.5, Y: 0.33}), Font: p.small, Colour: mutedInk, Tight: true})
 }
 
 func (a arrows) keys() []key {

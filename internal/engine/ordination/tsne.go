@@ -83,9 +83,13 @@ func tsne(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 // keepFromVanishing enlarges a map that the exaggeration is shrinking to one point, as it
 // does where every sample is every other's neighbour. So small a map moves alike at any size.
 func keepFromVanishing(z, velocity Map) {
-	const least = 1e-6
-	z.Centre()
-	if size := z.Norm(); size < least {
+	const least = 1e-12
+	variance := 0.0
+	for _, axis := range z {
+		variance += stat.Variance(axis, nil)
+	}
+	if size := math.Sqrt(variance); size < least {
+		z.Centre()
 		velocity.Centre()
 		velocity.Scale(least / size)
 		z.Scale(least / size)
