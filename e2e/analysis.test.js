@@ -135,6 +135,10 @@ test("every setting has a control", async () => {
   );
   await page.getByRole("slider", { name: label }).press("Home");
   assert.ok((await resolved(page)).parameters[name] < max / 100);
+  await page.getByLabel("Method").selectOption("nmds");
+  await settled(page);
+  const kruskal = await withApp(page, (app) => app.result.stress);
+  await page.getByText(`Non-metric stress ${kruskal.toFixed(3)}`).waitFor();
   await page.getByLabel("Method").selectOption("mds");
   await enter(page, "Starts", "2");
   await page.getByLabel("Search by evolution").check();
@@ -148,7 +152,8 @@ test("settings that cannot be run are explained, and undone with a click", async
   const page = await site.openStudy([table]);
   await page.getByLabel("Distance").selectOption("weighted-unifrac");
   assert.match(await page.getByRole("alert").textContent(), /needs a tree/);
-  await button(page, "Undo the change").click();
+  await page.getByLabel("Distance").selectOption("unweighted-unifrac");
+  await button(page, "Back to the last map").click();
   assert.equal((await resolved(page)).distance, "bray-curtis");
   assert.equal(await page.getByRole("alert").count(), 0);
 
@@ -156,6 +161,23 @@ test("settings that cannot be run are explained, and undone with a click", async
   await page.reload();
   assert.match(await page.getByRole("alert").textContent(), /from 0 to 1/);
   await button(page, "Reset the settings").click();
+  assert.equal((await resolved(page)).method, "mds");
+});
+
+test("an earlier setting gives way to a newer one, or to a file's removal, and the page says so", async () => {
+  const page = await site.openStudy(trial, "#group=diet&method=fmds&distance=bray-curtis&permutations=9");
+  await page.getByLabel("Transform").selectOption("clr");
+  await page.getByText("so the distance is now Euclidean").waitFor();
+  assert.equal((await resolved(page)).distance, "euclidean");
+  await page.getByText("looks like a subject id").waitFor();
+  await page.getByRole("tab", { name: "Diagnostics" }).click();
+  assert.doesNotMatch(await page.locator(".suggestion").first().textContent(), /--/, "the page names no flags");
+
+  await page.getByRole("tab", { name: "Data" }).click();
+  await page.getByRole("button", { name: /^metadata.tsv/ }).click();
+  await button(page, "Remove").click();
+  await page.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
+  await page.getByText("The metadata no longer has “diet”").waitFor();
   assert.equal((await resolved(page)).method, "mds");
 });
 

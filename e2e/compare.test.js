@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertAccessible, downloaded, screenshot, useSite, withApp } from "./harness.js";
+import { assertAccessible, downloaded, screenshot, settled, useSite, withApp } from "./harness.js";
+import { textFile } from "./trial.js";
 
 const site = useSite();
 const address = "#group=group&distance=euclidean&permutations=999&tab=compare";
@@ -80,4 +81,28 @@ test("a selection or a hover on one map shows on the others", async () => {
   const selected = await withApp(page, (app) => app.view.selected.length);
   assert.ok(selected > 20 && selected < 80, `${selected} of 100 samples are in the left half`);
   await changed(unselected);
+});
+
+test("the maps of a larger study show their progress", async () => {
+  const rows = Array.from({ length: 201 }, (_, i) => [`s${i}`, 1 + i, 1 + (i % 7), 1 + (i % 11)]);
+  const table = textFile("table.tsv", [["sample-id", "f1", "f2", "f3"], ...rows]);
+  const page = await site.openStudy([table], '#method=pcoa&view.compare=[{"method":"pcoa"},{"method":"pcoa"}]');
+  // This stands in for a slow server: it holds each run at 40% until it is released.
+  const held = [];
+  await page.routeWebSocket(/stream/, (socket) => {
+    const server = socket.connectToServer();
+    socket.onMessage((text) => {
+      if (!page.url().includes("tab=compare")) return server.send(text);
+      socket.send(JSON.stringify({ type: "progress", id: JSON.parse(text).id, stage: "Placing", done: 0.4 }));
+      held.push(() => server.send(text));
+    });
+  });
+  await page.reload();
+  await settled(page);
+  await page.getByRole("tab", { name: "Compare" }).click();
+  for (const letter of "AB") await panel(page, letter).getByText("Placing…").waitFor();
+  assert.equal(await panel(page, "A").getByRole("progressbar").getAttribute("value"), "0.4");
+  for (const release of held) release();
+  await drawn(page, 2);
+  assert.equal((await quality(page)).length, 2);
 });

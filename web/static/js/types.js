@@ -96,8 +96,8 @@
 /**
  * @typedef {{name: string, label: string, help: string}} Named
  * @typedef {Named & {min: number, max: number, default: number, whole?: boolean, fitted?: boolean}} Parameter
- * @typedef {Named & {rarefies?: boolean}} Transform
- * @typedef {Named & {needs: {tree?: boolean, sequences?: boolean, inner_product?: boolean},
+ * @typedef {Named & {rarefies?: boolean, gives_negatives?: boolean}} Transform
+ * @typedef {Named & {needs: {tree?: boolean, sequences?: boolean, inner_product?: boolean, abundances?: boolean},
  *   parameters?: Parameter[]}} Distance
  * @typedef {Named & {uses_labels?: boolean, searches?: boolean, parameters?: Parameter[]}} Method
  * @typedef {{transforms: Transform[], distances: Distance[], methods: Method[], examples: Named[]}} Catalog

@@ -5,7 +5,7 @@ import { fill, h, newId } from "../ui/dom.js";
 import { count } from "../ui/format.js";
 import { live } from "../ui/live.js";
 import { help } from "../ui/popover.js";
-import { callout, errorState } from "../ui/states.js";
+import { callout, errorState, withoutFlags } from "../ui/states.js";
 import { openExplorer } from "./explorer.js";
 import { hueLegend, moverList } from "./movers.js";
 
@@ -27,7 +27,7 @@ export function pinnedPanel(source, highlight) {
   /** @type {unknown[]} */
   let shown = [];
   return live(h("div", { class: "pinned-samples" }), (panel) => {
-    panel.ariaBusy = source.busy ? "true" : null;
+    panel.ariaBusy = source.busy && (app.result || app.analysis.busy) ? "true" : null;
     const { drawing, error } = source;
     const now = [drawing, error, app.data, app.encoding, String(app.view.pinned)];
     if (now.every((part, k) => part === shown[k])) return;
@@ -42,7 +42,7 @@ export function pinnedPanel(source, highlight) {
       Boolean(error || notices.length) &&
         section(
           Boolean(error) && errorState(error),
-          notices.map((notice) => callout("info", notice)),
+          notices.map((notice) => callout("info", withoutFlags(notice))),
         ),
     );
     highlight("");
@@ -129,7 +129,7 @@ function unavailable(source, drawing) {
   const show = () => source.set({ kind: "correlation" });
   return callout(
     "info",
-    h("p", {}, drawing.unavailable),
+    h("p", {}, withoutFlags(drawing.unavailable ?? "")),
     drawing.ranks && button({ label: "Show the correlation biplot", kind: "link", onClick: show }),
   );
 }

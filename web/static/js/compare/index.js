@@ -19,6 +19,8 @@ export function mount(app, element) {
     h("div"),
   ];
   let [lassoing, open] = [false, false];
+  // Settings that fail would fail in every map, with the same words.
+  const ready = () => Boolean(app.data && app.analysis.run && !app.analysis.run.error);
 
   const paint = () => {
     for (const panel of panels) {
@@ -42,7 +44,7 @@ export function mount(app, element) {
 
   const follow = () => {
     const opening = !open;
-    open = app.tab === "compare" && Boolean(app.data);
+    open = app.tab === "compare" && ready();
     if (!open) return panels.forEach((panel) => void panel.pause());
     const wanted = choicesOf(app).length;
     const surplus = panels.splice(wanted);
@@ -87,13 +89,10 @@ export function mount(app, element) {
       onClick: () => app.setView({ compare: [...choicesOf(app), nextChoice(app)] }),
     }),
   );
-  fill(
-    element,
-    waiting(app, () => app.data),
-    when(() => app.data, h("div", { class: "stack compare" }, toolbar, grid, quality)),
-  );
+  fill(element, waiting(app, ready), when(ready, h("div", { class: "stack compare" }, toolbar, grid, quality)));
 
   app.on(["state", "setup", "encoding"], follow);
+  app.on("run", () => open && !ready() && follow());
   app.on(["setup", "encoding"], showLegend);
   app.on("hover", () => panels.forEach((panel) => void panel.followHover()));
 }

@@ -4,12 +4,13 @@ import { fill, h } from "../ui/dom.js";
 import { download } from "../ui/download.js";
 import { fixed, pValue } from "../ui/format.js";
 import { live } from "../ui/live.js";
-import { busyState, errorState, isAbort, toastError } from "../ui/states.js";
+import { busyState, errorState, isAbort, toastError, withoutFlags } from "../ui/states.js";
 import { faceLike, orientationOf } from "../workspace/facing.js";
 import { sampleCard } from "../workspace/sample-card.js";
 import { same } from "../workspace/store.js";
 import { choicesOf, fewestMaps, settingsFor } from "./choices.js";
 import { heading, menus, tuner } from "./controls.js";
+import { runWithProgress } from "./progress.js";
 
 /** @import { Encoding, View } from "../types.js" */
 /** @import { App } from "../workspace/app.js" */
@@ -18,6 +19,8 @@ import { heading, menus, tuner } from "./controls.js";
 
 /** While a slider is held, a map gets this many milliseconds before a newer value cancels it. */
 const patience = 400;
+/** A map of so few samples comes before its progress could be read. */
+const quickUpTo = 200;
 
 /** One of the compared maps, with its controls. */
 export class Panel {
@@ -59,7 +62,7 @@ export class Panel {
       frame,
       live(h("p", { class: "compared-figures" }), (line) => fill(line, this.#figures())),
       tuner(this),
-      live(h("p", { class: "card-note" }), (note) => fill(note, this.shown?.notices?.join(" "))),
+      live(h("p", { class: "card-note" }), (note) => fill(note, this.shown?.notices?.map(withoutFlags).join(" "))),
     );
   }
 
@@ -156,8 +159,11 @@ export class Panel {
     const [body, { signal }] = [{ settings: this.settings }, asked.stop];
     this.#asked = asked;
     this.element.ariaBusy = "true";
-    fill(this.#state, busyState(`Drawing the ${this.method?.label ?? ""} map…`));
+    const busy = busyState(`Drawing the ${this.method?.label ?? ""} map…`);
+    fill(this.#state, busy);
     try {
+      const slow = (this.app.data?.samples.length ?? 0) > quickUpTo;
+      if (slow) await runWithProgress(this.app.study.id, body.settings, busy, signal);
       /** @type {Compared} */
       const answer = await this.app.post("compare", body, signal);
       const samples = this.app.data?.samples;

@@ -28,7 +28,7 @@ export function qualityTable(catalog, maps) {
       value: ({ label }) => label,
       show: ({ label, reading }) => h("span", { class: "row row-name" }, label, help(reading)),
     },
-    { name: "best", label: "Best", number: true, value: ({ best }) => best },
+    { name: "ideal", label: "Ideal", number: true, value: ({ ideal }) => ideal },
     ...maps.map((map) => ({
       name: map.letter,
       label: `${map.letter}: ${methodOf(map)?.label}`,
@@ -63,8 +63,9 @@ export function qualityTable(catalog, maps) {
 }
 
 /** @param {Entry} map @param {Measure} measure @param {Entry[]} rivals */
-function cell(map, { key, best, ranked }, rivals) {
-  const shortfall = (/** @type {Entry} */ { quality }) => Math.abs(Number(quality[key]?.toFixed(3) ?? Infinity) - best);
+function cell(map, { key, ideal, ranked }, rivals) {
+  const shortfall = (/** @type {Entry} */ { quality }) =>
+    Math.abs(Number(quality[key]?.toFixed(3) ?? Infinity) - ideal);
   const wins = rivals.length > 1 && rivals.every((rival) => shortfall(map) <= shortfall(rival));
   return h(wins ? "strong" : "span", {}, ranked && map.quality.ranked_samples ? "≈ " : "", fixed(map.quality[key], 3));
 }

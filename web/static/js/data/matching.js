@@ -11,9 +11,7 @@ export function matchingCard(matches) {
     {
       title: "How the ids matched",
       help: "Files are joined by id, never by position. Ids that R or a spreadsheet has respelled are matched too, but only where there is a single candidate on each side.",
-      lead: matches.length
-        ? null
-        : "There is no second file to match yet. Add metadata to test groups, or a tree for UniFrac.",
+      lead: matches.length ? null : "There is no second file to match yet. Add metadata to test groups.",
     },
     h("ul", { class: "data-matches" }, matches.map(matchItem)),
   );

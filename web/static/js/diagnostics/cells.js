@@ -57,5 +57,5 @@ export const qColumn = {
   show: ({ q }) => (q !== undefined && q <= conventionalLevel ? h("strong", {}, pValue(q)) : pValue(q)),
 };
 
-/** A user's name for something, cut short where it is long. @param {string} text */
-export const userText = (text) => h("span", { class: "user-text truncate", title: text }, text);
+/** A user's name for something, which wraps so that the numbers beside it stay in sight. @param {string} text */
+export const userText = (text) => h("span", { class: text.length > 14 && "user-text" }, text);

@@ -64,17 +64,7 @@ const bar = (share) => h("span", { class: "share-bar", style: { "--share": Strin
 /** @param {App} app @param {ColumnTest} row @param {string} [group] */
 function chooser(app, { column, levels, samples }, group) {
   if (levels === samples) return userText(column);
-  // A column cannot be both the group and part of its design.
-  const onclick = () => {
-    const { strata, unit, covariates } = app.settings;
-    const unless = (/** @type {string | undefined} */ name) => (name === column ? undefined : name);
-    app.setSettings({
-      group: column,
-      strata: unless(strata),
-      unit: unless(unit),
-      covariates: covariates?.filter(unless),
-    });
-  };
+  const onclick = () => app.setSettings({ group: column });
   const attributes = { type: "button", class: "column-choice", "aria-label": `Group the samples by ${column}` };
   return [
     h("button", { ...attributes, "data-focus": column, onclick }, userText(column)),

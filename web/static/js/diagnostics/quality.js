@@ -38,7 +38,7 @@ export function qualityCard(app, { quality, neighbours, measured }) {
       value: ({ key }) => quality[key],
       show: (row) => h("strong", {}, estimatedOn(row) && "≈ ", fixed(quality[row.key], 3)),
     },
-    { name: "best", label: "Best", number: true, value: ({ best }) => best },
+    { name: "ideal", label: "Ideal", number: true, value: ({ ideal }) => ideal },
     {
       name: "reading",
       label: "How to read it",

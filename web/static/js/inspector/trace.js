@@ -13,6 +13,9 @@ const mostDrawn = 120;
 const explanation = `Each line follows the map through its iterations, with the early ones given more room. The dashed line is the full data's p.
 Stress-1 is how far the map's distances are from the real ones: 0 is perfect. Shepard r is the correlation between the two.`;
 
+const aboutNonMetric = `
+Non-metric MDS keeps only the order of the distances, so Stress-1 may rise as it works. Report the non-metric stress, which is Kruskal's.`;
+
 /** The map's p-value and stress by iteration, up to the frame on the screen. @param {App} app */
 export function tracePanel(app) {
   const charts = h("div", { class: "trace" });
@@ -30,7 +33,7 @@ export function tracePanel(app) {
       sparkline({ name: "Stress-1", rows, upTo, value: (row) => row.stress1, write: (value) => fixed(value, 3) }),
     );
     const { result } = timeline.run;
-    fill(fit, result && mode !== "playing" && mode !== "paused" ? describeFit(result) : "\u00a0");
+    fill(fit, result && mode !== "playing" && mode !== "paused" ? describeFit(result, isNonMetric(app)) : "\u00a0");
   };
   app.on(["frame", "playback", "result"], render);
 
@@ -40,20 +43,29 @@ export function tracePanel(app) {
       "section",
       { class: "inspector-section stack", "aria-label": "How the map settled" },
       charts,
-      h("div", { class: "row spread" }, fit, help(explanation)),
+      h(
+        "div",
+        { class: "row spread" },
+        fit,
+        help(() => explanation + (isNonMetric(app) ? aboutNonMetric : "")),
+      ),
     ),
   );
 }
 
-/** @param {import("../types.js").Result} result */
-function describeFit({ pearson, converged, iterations, search }) {
+/** @param {App} app */
+const isNonMetric = (app) => app.setup?.method.name === "nmds";
+
+/** @param {import("../types.js").Result} result @param {boolean} nonMetric */
+function describeFit({ stress, pearson, converged, iterations, search }, nonMetric) {
   return [
+    nonMetric && h("strong", {}, `Non-metric stress ${fixed(stress, 3)}`),
     `Shepard r ${fixed(pearson, 3)}`,
     iterations > 0 && `${converged ? "settled in" : "stopped after"} ${count(iterations, "iteration")}`,
     search && search.starts > 1 && `best found in ${search.best_found} of ${search.starts} starts`,
   ]
     .filter(Boolean)
-    .join(" · ");
+    .flatMap((part, k) => (k ? [" · ", part] : [part]));
 }
 
 /**

@@ -13,6 +13,8 @@ const explanation = `A flat map cannot keep every distance, so it can hide a dif
 F is the spread between groups over the spread within them. R² is the share of all spread that the groups explain. p is how often shuffled labels give an F as large.
 Report the full data's test. The map's only shows whether the picture is faithful to it.`;
 
+const withoutMetadata = "Add a metadata file on the Data tab, and the map is held against PERMANOVA on the full data.";
+
 /** Whether the map agrees with the test, in words and in numbers. @param {App} app @param {HTMLElement} aside */
 export function verdictPanel(app, aside) {
   /** @type {Saying} */
@@ -76,6 +78,7 @@ function sayingOf({ analysis: { run, shown, sliding }, playback: { mode, frame }
     return info("No verdict.", "There is no finished map for these settings.");
   if (mode === "finished" && result) {
     const { kind, headline, detail } = result.verdict;
+    if (!setup?.settings.group && !study.contents?.columns.length) return info(headline, withoutMetadata);
     return { tone: kind === "agrees" ? "good" : kind === "untested" ? "info" : "warning", headline, detail };
   }
   if (sliding && (run !== shown || mode === "following")) return null;

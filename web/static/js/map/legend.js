@@ -1,10 +1,12 @@
 import { h } from "../ui/dom.js";
-import { count, number } from "../ui/format.js";
+import { count, number, shortened } from "../ui/format.js";
 import { isDark } from "../ui/theme.js";
 import { toggled } from "./actions.js";
 import { symbol } from "./shapes.js";
 
 /** @import { Encoding, Legend, LegendEntry, View } from "../types.js" */
+
+const longestLabel = 34;
 
 /** @param {Encoding} encoding @param {number} index */
 export const colourOf = (encoding, index) => encoding.colours[index][isDark() ? "dark" : "light"];
@@ -37,7 +39,10 @@ export function isolated(view, legend, entry) {
 export function legends(encoding, actions) {
   /** @param {Legend} legend @param {LegendEntry} entry */
   const entryElement = (legend, entry) => {
-    const content = [entrySymbol(encoding, legend, entry), h("span", { class: "truncate" }, entry.label)];
+    const content = [
+      entrySymbol(encoding, legend, entry),
+      h("span", { class: "truncate" }, shortened(entry.label, longestLabel)),
+    ];
     if (entry.guide || !actions) return h("span", { class: "legend-entry" }, content);
     /** @param {MouseEvent} event */
     const onclick = (event) => {

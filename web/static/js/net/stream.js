@@ -28,6 +28,12 @@ export class Run {
   get ended() {
     return Boolean(this.result || this.error || this.cancelled);
   }
+
+  /** What it is doing or waiting for, in words. */
+  get activity() {
+    if (this.place) return `Waiting for other analyses: place ${this.place} in the queue`;
+    return `${this.progress?.stage ?? (this.setup ? "Drawing the map" : "Preparing")}…`;
+  }
 }
 
 const longestWait = 5000;

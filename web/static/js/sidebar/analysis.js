@@ -149,10 +149,7 @@ function group(app) {
     help: "The metadata column whose groups are tested with PERMANOVA, in the full data and on the map.",
     options: () => [{ value: "", label: "No groups" }, ...options()],
     value: () => app.settings.group ?? "",
-    onChange(name) {
-      const needsGroups = !name && chosenMethod(app)?.uses_labels;
-      app.setSettings({ group: name, method: needsGroups ? undefined : app.settings.method });
-    },
+    onChange: (name) => app.setSettings({ group: name }),
   });
   field.append(watch(h("p", { class: "field-note" }), note, fill));
   return field;
@@ -181,21 +178,28 @@ function parameter(app, spec) {
   const bend = (/** @type {number} */ value, /** @type {number} */ by) =>
     spec.min + span * ((value - spec.min) / span) ** by;
   const valueAt = (/** @type {number} */ at) => (spec.whole ? at : Number(bend(at, power).toPrecision(3)));
-  const field = slider({
-    label: spec.label,
-    help: spec.help,
-    min: spec.min,
-    max: spec.max,
-    step: spec.whole ? 1 : undefined,
-    value: () => bend(shown(), 1 / power),
-    format: (at) => number(valueAt(at)),
-    onChange: (at, held) => set(valueAt(at), held),
-  });
+  const isSwitch = spec.whole && spec.min === 0 && spec.max === 1;
+  const field = isSwitch
+    ? h(
+        "div",
+        { class: "field" },
+        toggle({ label: spec.label, help: spec.help, value: () => shown() === 1, onChange: (on) => set(Number(on)) }),
+      )
+    : slider({
+        label: spec.label,
+        help: spec.help,
+        min: spec.min,
+        max: spec.max,
+        step: spec.whole ? 1 : undefined,
+        value: () => bend(shown(), 1 / power),
+        format: (at) => number(valueAt(at)),
+        onChange: (at, held) => set(valueAt(at), held),
+      });
   const reset = button({ label: "Fit it to the data", kind: "link", onClick: () => set(undefined) });
   if (spec.fitted) {
     field.append(
       when(() => given() !== undefined, reset),
-      when(() => given() === undefined, h("p", { class: "field-note" }, "Fitted to the data until you move it.")),
+      when(() => given() === undefined, h("p", { class: "field-note" }, "Fitted to the data until you change it.")),
     );
   }
   return field;

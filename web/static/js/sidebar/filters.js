@@ -2,6 +2,7 @@ import { button, checklist, disclosure, numberInput, select } from "../ui/contro
 import { fill, h } from "../ui/dom.js";
 import { count } from "../ui/format.js";
 import { watch, when } from "../ui/live.js";
+import { designWith } from "../workspace/leftovers.js";
 import { columnsOf, rankLabel } from "./columns.js";
 
 /** @import { App } from "../workspace/app.js" */
@@ -110,15 +111,12 @@ function excluded(app) {
 function selections(app) {
   /** @param {string} name */
   const remove = (name) => {
-    const { selections, keep, covariates, group, strata, unit } = app.settings;
-    const other = (/** @type {string | undefined} */ column) => (column === name ? undefined : column);
+    const { selections, keep, group } = app.settings;
     app.setSettings({
       selections: { ...selections, [name]: [] },
       keep: { ...keep, [name]: [] },
-      covariates: covariates?.filter(other),
-      group: other(group),
-      strata: other(strata),
-      unit: other(unit),
+      group: group === name ? undefined : group,
+      ...designWith(app.settings, (column) => column !== name),
     });
   };
   return Object.keys(app.settings.selections ?? {}).map((name) =>

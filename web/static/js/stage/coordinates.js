@@ -3,7 +3,7 @@ import { button } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { fill, h } from "../ui/dom.js";
 import { downloadTable } from "../ui/download.js";
-import { count, number } from "../ui/format.js";
+import { count, fixed } from "../ui/format.js";
 import { live, refresh, watch } from "../ui/live.js";
 
 /** @import { App } from "../workspace/app.js" */
@@ -33,6 +33,9 @@ export function openCoordinates(app) {
   if (!data || !map.scene) return;
   const { coordinates, axes = [] } = map.scene;
   const { samples, groups } = data;
+  // Four digits for the furthest sample, and the same decimals for all, so that the columns line up.
+  const furthest = Array.from(coordinates[0]).reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  const decimals = Math.max(0, Math.min(20, 3 - Math.floor(Math.log10(furthest))));
   let first = 0;
 
   /** @param {"pinned" | "selected"} list @param {string} verb @param {string} id */
@@ -52,7 +55,7 @@ export function openCoordinates(app) {
       {},
       h("th", { scope: "row" }, id),
       groups && h("td", {}, groups.names[groups.of[i]]),
-      coordinates.map((axis) => h("td", { class: "number" }, number(axis[i], 4))),
+      coordinates.map((axis) => h("td", { class: "number" }, fixed(axis[i], decimals))),
       tick("pinned", "Pin", id),
       tick("selected", "Select", id),
     );

@@ -15,9 +15,9 @@ export function mountStage(app) {
   map.append(phaseCaption(app), ellipseKey(app), mapTools(app));
   live(map, () => {
     const { run, shown } = app.analysis;
-    map.classList.toggle("stale", run !== shown);
+    map.classList.toggle("stale", run !== shown || Boolean(run?.error));
     map.classList.toggle("draggable", Boolean(app.view.window) || app.resolved.dims === 3);
   });
   fill(byId("transport"), lambdaControl(app), playerControls(app));
-  byId("panel-map").after(runStatus(app));
+  byId("panel-map").before(runStatus(app));
 }

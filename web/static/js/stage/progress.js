@@ -1,9 +1,13 @@
 import { button } from "../ui/controls.js";
 import { fill, h } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
-import { live, watch } from "../ui/live.js";
+import { live, watch, when } from "../ui/live.js";
 import { withoutFlags } from "../ui/states.js";
 
+import { opening } from "../workspace/opening.js";
+import { same } from "../workspace/store.js";
+
+/** @import { Settings } from "../types.js" */
 /** @import { App } from "../workspace/app.js" */
 
 /** What stands over the map while an analysis waits or runs, and after it has failed or been cancelled. @param {App} app */
@@ -26,9 +30,7 @@ function progress(app) {
     cancel.hidden = !running;
     bar.hidden = done < 0;
     bar.value = Math.max(0, done);
-    if (stream.offline) text.textContent = "The connection was lost. Reconnecting…";
-    else if (run?.place) text.textContent = `Waiting for other analyses: place ${run.place} in the queue`;
-    else text.textContent = `${run?.progress?.stage ?? (run?.setup ? "Drawing the map" : "Preparing")}…`;
+    text.textContent = stream.offline ? "The connection was lost. Reconnecting…" : (run?.activity ?? "");
   });
 }
 
@@ -37,21 +39,34 @@ function trouble(app) {
   const { analysis, store } = app;
   const problem = () => {
     if (!app.study.ready) return app.tab === "data" ? null : { kind: "files", message: app.study.problem?.message };
-    if (analysis.run?.error) return { kind: "failed", message: analysis.run.error.message };
+    // The ways out depend on the settings, even where the message stays the same.
+    if (analysis.run?.error) return { kind: "failed", message: analysis.run.error.message, settings: app.settings };
     return analysis.run?.cancelled ? { kind: "cancelled", message: "No map was finished for these settings." } : null;
   };
   const again = () => button({ label: "Run again", onClick: () => analysis.restart() });
-  const undo = () => store.canUndo && button({ label: "Undo the change", icon: "undo", onClick: () => store.undo() });
-  const reset = () =>
-    button({ label: "Reset the settings", onClick: () => store.restore({ settings: {}, view: {}, tab: app.tab }) });
-  const openFiles = () => button({ label: "See the files", onClick: () => app.setTab("data") });
+  /** Offers other settings, if they are others. @param {string} label @param {Settings | null} settings */
+  const wayOut = (label, settings) => {
+    if (!settings || same(settings, app.settings)) return null;
+    const onClick = () => {
+      const { window, iteration, ...view } = app.view;
+      store.restore({ settings, view, tab: app.tab });
+    };
+    return button({ label, onClick });
+  };
+  const back = () => wayOut("Back to the last map", analysis.lastFinished);
+  const reset = () => {
+    const first = opening(app.study).state.settings;
+    return wayOut("Reset the settings", same(first, app.settings) ? {} : first);
+  };
+  const openFiles = () =>
+    when(() => app.tab !== "data", button({ label: "See the files", onClick: () => app.setTab("data") }));
   /** @type {Record<string, () => {title: string, actions: import("../ui/dom.js").Leaf[]}>} */
   const cases = {
     files: () => ({ title: "These files make no study yet", actions: [openFiles()] }),
-    cancelled: () => ({ title: "Cancelled", actions: [again(), undo()] }),
+    cancelled: () => ({ title: "Cancelled", actions: [again(), back()] }),
     failed: () => ({
       title: "This map cannot be drawn",
-      actions: [undo(), reset(), ["input", "usage"].includes(analysis.run?.error?.kind ?? "") ? openFiles() : again()],
+      actions: [back(), reset(), ["input", "usage"].includes(analysis.run?.error?.kind ?? "") ? openFiles() : again()],
     }),
   };
   return watch(h("div", { class: "run-trouble", role: "alert" }), problem, (card, found) => {
@@ -65,5 +80,7 @@ function trouble(app) {
       h("p", {}, withoutFlags(found.message ?? "")),
       h("div", { class: "row wrap" }, actions),
     );
+    // On a phone the settings are far below the map.
+    card.scrollIntoView({ block: "nearest" });
   });
 }

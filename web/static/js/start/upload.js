@@ -4,7 +4,7 @@ import { button } from "../ui/controls.js";
 import { byId, fill, h } from "../ui/dom.js";
 import { bytes, count, percent } from "../ui/format.js";
 import { icon } from "../ui/icons.js";
-import { errorState, isAbort, withoutFlags } from "../ui/states.js";
+import { callout, errorState, isAbort, withoutFlags } from "../ui/states.js";
 
 /** @import { Study, StudyFile } from "../types.js" */
 /** @typedef {{kind: string, error?: string, member?: string}} Reading */
@@ -152,6 +152,7 @@ function draftPanel(study, remove, startAgain) {
     { class: "card stack draft" },
     problem && !told && errorState(problem.message),
     h("ul", {}, study.files.map(row)),
+    study.ready && callout("good", "The rest was read, and makes a study without what is shown in red."),
     h(
       "p",
       { class: "muted" },
@@ -160,7 +161,11 @@ function draftPanel(study, remove, startAgain) {
     h(
       "div",
       { class: "row wrap" },
-      button({ label: study.ready ? "Go on without it" : "Change how they are read", onClick: () => openStudy(study) }),
+      button({
+        label: study.ready ? "Go on to the map" : "Change how they are read",
+        kind: study.ready ? "primary" : undefined,
+        onClick: () => openStudy(study),
+      }),
       button({ label: "Start another study", kind: "quiet", onClick: startAgain }),
     ),
   );

@@ -39,3 +39,11 @@ export function bytes(size) {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(size, 1)) / 3));
   return `${number(size / 1000 ** power, power ? 2 : 3)} ${["bytes", "kB", "MB", "GB"][power]}`;
 }
+
+/** A long name without its middle, since names of one kind often differ only at the end. @param {string} name @param {number} most */
+export function shortened(name, most) {
+  const letters = [...name];
+  if (letters.length <= most) return name;
+  const start = Math.floor(most / 3);
+  return `${letters.slice(0, start).join("")}…${letters.slice(start + 1 - most).join("")}`;
+}

@@ -33,8 +33,9 @@ export function callout(tone, ...children) {
   return h("div", { class: `callout ${tone}` }, icon(tone), h("div", {}, ...children));
 }
 
-/** A short message that leaves by itself. @param {string} text */
-export const toast = (text) => flash(h("div", { class: "toast", "aria-live": "polite" }), text, 3000);
+/** A message that leaves by itself, once there has been time to read it. @param {string} text */
+export const toast = (text) =>
+  flash(h("div", { class: "toast", "aria-live": "polite" }), text, 2500 + 60 * text.length);
 
 /** Reports an action that failed, unless it was cancelled. @param {unknown} error */
 export function toastError(error) {

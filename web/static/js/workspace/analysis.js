@@ -36,6 +36,8 @@ export class Analysis {
   shown = null;
   /** @type {Encoding | null} */
   encoding = null;
+  /** The settings of the last map that was finished from these files. @type {Settings | null} */
+  lastFinished = null;
   /** Why the look that was asked for is not the one shown, or "". */
   lookProblem = "";
   /** Whether the present run differs from the last only by a slider. */
@@ -86,7 +88,7 @@ export class Analysis {
   /** Starts again after the study's files have changed. */
   restart() {
     this.#asked?.stop.abort();
-    this.#asked = null;
+    this.#asked = this.lastFinished = null;
     this.sliding = false;
     this.start("play");
   }
@@ -111,6 +113,7 @@ export class Analysis {
 
   /** @param {string} type */
   #hear(type) {
+    if (type === "result") this.lastFinished = this.run?.settings ?? null;
     if (type === "setup") {
       this.#waiting = this.run;
       this.#encode();

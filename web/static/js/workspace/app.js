@@ -3,8 +3,9 @@ import { placesOf } from "../map/scene.js";
 import { request, send } from "../net/api.js";
 import { byId } from "../ui/dom.js";
 import { refresh } from "../ui/live.js";
-import { isAbort, toastError } from "../ui/states.js";
+import { isAbort, toast, toastError } from "../ui/states.js";
 import { Analysis } from "./analysis.js";
+import { inTheWayOf, outdated } from "./leftovers.js";
 import { likeliestGroup } from "./opening.js";
 import { Playback } from "./playback.js";
 import { sampleCard } from "./sample-card.js";
@@ -97,12 +98,22 @@ export class App {
   }
 
   /**
-   * Changes some settings; undefined puts one back to its default.
+   * Changes some settings; undefined puts one back to its default. Earlier ones that conflict give way.
    * @param {Settings} settings @param {boolean} [held] while a slider is held
    */
   setSettings(settings, held = false) {
+    this.#changeSettings(settings, [], held);
+  }
+
+  /** @param {Settings} wanted @param {import("./leftovers.js").Release[]} forced by the files */
+  #changeSettings(wanted, forced, held = false) {
+    const given = Object.assign({}, ...forced.map(({ change }) => change), wanted);
+    const releases = inTheWayOf(this, given);
+    const settings = Object.assign(given, ...releases.map(({ change }) => change));
     const window = Object.keys(settings).every((key) => keepsWindow.has(key)) ? this.view.window : undefined;
     this.store.change({ settings, view: { iteration: undefined, window } }, held);
+    const reasons = [...forced, ...releases].map(({ reason }) => reason);
+    if (reasons.length) toast(reasons.join(" "));
   }
 
   /** Changes some keys of the view, as setSettings does. @param {View} view */
@@ -124,6 +135,8 @@ export class App {
       this.guessedGroup = likeliestGroup(study.contents);
       this.setSettings({ group: this.guessedGroup });
     }
+    const forced = changed ? outdated(this) : [];
+    if (forced.length) this.#changeSettings({}, forced);
     if (changed) this.analysis.restart();
     this.emit("study");
   }
