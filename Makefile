@@ -32,7 +32,7 @@ lint: node_modules/.package-lock.json
 	npx tsc
 
 generate: node_modules/.package-lock.json
-	go tool templ generate -path web
+	go tool templ generate
 	go generate ./...
 	node web/bundle/build.js
 
