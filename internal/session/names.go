@@ -49,7 +49,8 @@ var stockName = regexp.MustCompile(`(?i)^((feature|otu|asv|rarefied)[-_ ]?)?(tab
 
 // nameFor names a study after its data file, unless that name tells nothing.
 func nameFor(s *study.Study) string {
-	if name := stem(fileName(s.Files.Data)); !stockName.MatchString(name) {
+	file, _, _ := strings.Cut(s.Files.Data, `, sheet "`)
+	if name := stem(fileName(file)); !stockName.MatchString(name) {
 		return name
 	}
 	return "Study of " + notice.Count(len(s.Samples), "sample")

@@ -111,9 +111,9 @@ func (a alphabet) encode(sequence []byte) {
 func alignmentNotices(in Input) notice.List {
 	notices, a := gapNotices(in), alphabetOf(in)
 	if a == aminoAcids {
-		notices.Addf("The sequences were scored as proteins, by PAM70. For DNA or RNA, set Protein to 0 (--protein 0).")
+		notices.Addf("The sequences were scored as proteins, by PAM70. For DNA or RNA, turn Protein off (--protein 0).")
 	} else {
-		notices.Addf("The sequences were scored as DNA or RNA: +5 for a match, −4 for a mismatch. For proteins, set Protein to 1 (--protein 1).")
+		notices.Addf("The sequences were scored as DNA or RNA: +5 for a match, −4 for a mismatch. For proteins, turn Protein on (--protein 1).")
 	}
 	var others []string
 	for _, sequence := range in.Sequences {
