@@ -1,10 +1,7 @@
 import { h } from "../ui/dom.js";
-import { shortened } from "../ui/format.js";
 
 /** @import { Reading } from "./types.js" */
 
-/** The letters that a cell shows. */
-const longest = 32;
 const textKinds = ["metadata", "taxonomy", "sequences"];
 
 /**
@@ -18,8 +15,7 @@ export function preview(reading, onType) {
   /** @param {number} k */
   const cellClass = (k) => k > 0 && !reading.error && !textKinds.includes(reading.kind) && "number";
   /** @param {string} text @param {number} k */
-  const cell = (text, k) =>
-    h(k ? "td" : "th", { class: cellClass(k), scope: !k && "row", title: text }, shortened(text, longest));
+  const cell = (text, k) => h(k ? "td" : "th", { class: cellClass(k), scope: !k && "row", title: text }, text);
   return h(
     "div",
     { class: "data-preview", tabindex: 0, role: "group", "aria-label": "Preview" },
@@ -33,7 +29,7 @@ export function preview(reading, onType) {
           "tr",
           {},
           headings.map((text, k) =>
-            h(text ? "th" : "td", { class: cellClass(k), scope: text && "col", title: text }, shortened(text, longest)),
+            h(text ? "th" : "td", { class: cellClass(k), scope: text && "col", title: text }, text),
           ),
         ),
         typed && h("tr", {}, h("th", { scope: "row" }, "type"), typeMenus(reading, onType)),

@@ -27,12 +27,14 @@ export function tracePanel(app) {
     const upTo = frame.phase === "main" ? frame.iteration : -1;
     const target = app.setup?.data_test?.p;
     const hasP = rows.some((row) => row.p);
+    const { result } = timeline.run;
+    // The line ends on the finished map's own test, which the table above shows.
+    const pOf = (/** @type {Row} */ row) => (row === rows.at(-1) && result?.map_test?.p) || row.p;
     fill(
       charts,
-      hasP && sparkline({ name: "p of the map", rows, upTo, value: (row) => row.p, write: pValue, target }),
+      hasP && sparkline({ name: "p of the map", rows, upTo, value: pOf, write: pValue, target }),
       sparkline({ name: "Stress-1", rows, upTo, value: (row) => row.stress1, write: (value) => fixed(value, 3) }),
     );
-    const { result } = timeline.run;
     fill(fit, result && mode !== "playing" && mode !== "paused" ? describeFit(result, isNonMetric(app)) : "\u00a0");
   };
   app.on(["frame", "playback", "result"], render);
