@@ -13,8 +13,10 @@ test-go: test-tools
 test-race: test-tools
 	go test -race -short ./internal/session/... ./internal/server/...
 
+# Built first, so that test files which start together find the program up to date.
 test-browser: test-tools
-	node --test --test-concurrency=1 --test-reporter=spec e2e/*.test.js
+	go build -o out/e2e/ordiscope ./cmd/webapp
+	node --test --test-concurrency=2 --test-reporter=spec e2e/*.test.js
 
 test-tools: node_modules/.package-lock.json
 	scripts/install-test-tools
