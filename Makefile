@@ -13,10 +13,8 @@ test-go: test-tools
 test-race: test-tools
 	go test -race -short ./internal/session/... ./internal/server/...
 
-# Built first, so that test files which start together find the program up to date.
 test-browser: test-tools
-	go build -o out/e2e/ordiscope ./cmd/webapp
-	node --test --test-concurrency=2 --test-reporter=spec e2e/*.test.js
+	node --test --test-concurrency=1 --test-reporter=spec e2e/*.test.js
 
 test-tools: node_modules/.package-lock.json
 	scripts/install-test-tools
