@@ -10,6 +10,11 @@ import (
 // PairSums holds the number of pairs, and their Σd, Σr, Σd², Σr² and Σdr.
 type PairSums struct{ N, D, R, DD, RR, DR float64 }
 
+// Stress returns the stress of the map that was summed. Rounding cannot make it negative.
+func (s PairSums) Stress() Stress {
+	return Stress{Residual: max(0, s.DD-2*s.DR+s.RR), Squares: s.RR}
+}
+
 // Moments sums the distances d and the distances r of the map z over the pairs
 // whose d is not missing.
 func Moments(ctx context.Context, d *triangle.Matrix, z [][]float64) (PairSums, error) {

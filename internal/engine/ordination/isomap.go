@@ -41,9 +41,9 @@ func isomap(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	fit.Spectrum.Trace, fit.Loss = onPaths.DD/float64(d.N), rawStress(onPaths)
+	fit.Spectrum.Trace, fit.Loss = onPaths.DD/float64(d.N), onPaths.Stress().Residual
 	fit.Geodesics, fit.Neighbours, fit.Used, fit.Notices = geodesics, k, neighboursUsed(k), notices
-	observe(Iteration{Map: fit.Map, Stress1: stress1Of(onData), Loss: fit.Loss})
+	observe(Iteration{Map: fit.Map, Stress1: onData.Stress().Stress1(), Loss: fit.Loss})
 	return fit, nil
 }
 

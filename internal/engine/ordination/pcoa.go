@@ -36,19 +36,10 @@ func pcoa(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 		return nil, err
 	}
 	fit.Spectrum.Trace = sums.DD / float64(p.Distances.N)
-	fit.Loss = rawStress(sums)
+	fit.Loss = sums.Stress().Residual
 	noteSpectrum(fit)
-	observe(Iteration{Map: fit.Map, Stress1: stress1Of(sums), Loss: fit.Loss})
+	observe(Iteration{Map: fit.Map, Stress1: sums.Stress().Stress1(), Loss: fit.Loss})
 	return fit, nil
-}
-
-func rawStress(sums kernel.PairSums) float64 { return max(0, sums.DD-2*sums.DR+sums.RR) }
-
-func stress1Of(sums kernel.PairSums) float64 {
-	if sums.RR == 0 {
-		return 1
-	}
-	return math.Sqrt(rawStress(sums) / sums.RR)
 }
 
 func classicalScaling(ctx context.Context, d *triangle.Matrix, dims int, axes []int) (*Fit, error) {

@@ -81,7 +81,7 @@ func (r *reporter) settleScale(z Map, sums kernel.PairSums) float64 {
 	if r.units == freeUnits {
 		sums = scaleToFit(z, sums)
 	}
-	return stress1Of(sums)
+	return sums.Stress().Stress1()
 }
 
 // scaleToFit scales z, in place, to the least Σ (d − r)², and returns its new sums.

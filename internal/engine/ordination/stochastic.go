@@ -187,7 +187,7 @@ func (s *stochastic) gradient(ctx context.Context, b *batch, goal goal) (Map, er
 // iteration brings z to the units of the distances.
 func (s *stochastic) iteration(number int, z Map, found batch) Iteration {
 	z.Centre()
-	return Iteration{Number: number, Map: z, Stress1: stress1Of(scaleToFit(z, found.sums)), Loss: found.stress.Stress1()}
+	return Iteration{Number: number, Map: z, Stress1: scaleToFit(z, found.sums).Stress().Stress1(), Loss: found.stress.Stress1()}
 }
 
 // finish measures the loss at its best: at the best scale, or with the best curve.

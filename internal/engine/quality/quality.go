@@ -96,7 +96,7 @@ func (m *Measures) compareTests(data, onMap *stats.Permanova) {
 
 // Stress1 returns sqrt(Σ (d − r)² / Σ r²).
 func Stress1(s kernel.PairSums) float64 {
-	return kernel.Stress{Residual: max(0, s.DD-2*s.DR+s.RR), Squares: s.RR}.Stress1()
+	return s.Stress().Stress1()
 }
 
 // scaledStress1 is the least Stress-1 over all scales of the map: the sine of the angle between d and r.
