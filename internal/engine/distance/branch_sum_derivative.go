@@ -47,7 +47,7 @@ const (
 func newBranchSum(in Input, form branchForm) *branchSum {
 	s := &branchSum{branchForm: form, tree: in.Tree, tips: in.Tips, own: make([]fraction, len(in.Table.Samples))}
 	if form.onTree {
-		s.rows = branchRows(in, func(_, share float64) float64 { return share })
+		s.rows = branchRows(in, unweighted)
 	} else {
 		s.rows = tableRows(in.Table)
 		s.tree, s.tips = starTree(len(in.Table.Features))
@@ -117,7 +117,7 @@ func (s *branchSum) block(first int) columnLists {
 	read, rows := s.rows.open(), make([]sparseRow, min(samplesPerBlock, len(s.own)-first))
 	for k := range rows {
 		row := read(first + k)
-		rows[k] = sparseRow{slices.Clone(row.columns), slices.Clone(row.values)}
+		rows[k] = row.clone()
 	}
 	return newColumnLists(rows, s.tree.Len())
 }

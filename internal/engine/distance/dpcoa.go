@@ -12,7 +12,7 @@ func dpcoa(ctx context.Context, in Input) (Metric, error) {
 	if err := checkBranches(in); err != nil {
 		return nil, err
 	}
-	return newEuclidean(ctx, branchRows(in, func(length, share float64) float64 { return math.Sqrt(length) * share }))
+	return newEuclidean(ctx, branchRows(in, math.Sqrt))
 }
 
 func localDPCoA(in Input) (Local, error) {

@@ -24,7 +24,7 @@ func generalizedUniFrac(ctx context.Context, in Input) (Metric, error) {
 		return weightedNormalizedUniFrac(ctx, in)
 	}
 	const allRare = 1
-	shares := branchRows(in, func(_, share float64) float64 { return share })
+	shares := branchRows(in, unweighted)
 	var err error
 	g.index, err = newIndex(ctx, shares, kernel.SumMinima, allRare, func(sample int, row sparseRow) {
 		for k, branch := range row.columns {

@@ -29,9 +29,10 @@ type index struct {
 	fold kernel.Fold
 	// place is a common column's number among the common ones, and −1 for a rare one.
 	place []int32
-	// levels holds a value of each common column, which for presence is its only one.
-	levels []float64
-	blocks []*kernel.Block
+	// width counts the common columns, and factors holds theirs if the rows have any.
+	width   int
+	factors []float64
+	blocks  []*kernel.Block
 	// rare holds each sample's rare columns, and lists the same values by column.
 	rare  []sparseRow
 	lists columnLists
@@ -44,7 +45,7 @@ func newIndex(ctx context.Context, rows sparseRows, fold kernel.Fold, share floa
 	x := &index{rows: rows, fold: fold, blocks: make([]*kernel.Block, kernel.Tiles(n)), rare: make([]sparseRow, n)}
 	x.survey(share)
 	sorters := sync.Pool{New: func() any {
-		return &sorter{index: x, read: rows.open(), packer: kernel.NewPacker(fold, len(x.levels))}
+		return &sorter{index: x, read: rows.open(), packer: kernel.NewPacker(fold, x.width, x.factors)}
 	}}
 	refusals := make([]error, len(x.blocks))
 	err := task.Each(ctx, len(x.blocks), func(block int) {
@@ -64,18 +65,19 @@ func newIndex(ctx context.Context, rows sparseRows, fold kernel.Fold, share floa
 func (x *index) survey(share float64) {
 	n, read := len(x.rows.samples), x.rows.open()
 	seen := min(n, surveyed)
-	counts, levels := make([]int32, x.rows.columns), make([]float64, x.rows.columns)
+	counts := make([]int32, x.rows.columns)
 	for k := range seen {
-		row := read(k * n / seen)
-		for e, column := range row.columns {
+		for _, column := range read(k * n / seen).columns {
 			counts[column]++
-			levels[column] = row.values[e]
 		}
 	}
 	x.place = slices.Repeat([]int32{-1}, len(counts))
 	for column, count := range counts {
 		if float64(count) > share*float64(seen) {
-			x.place[column], x.levels = int32(len(x.levels)), append(x.levels, levels[column])
+			x.place[column], x.width = int32(x.width), x.width+1
+			if x.rows.factors != nil {
+				x.factors = append(x.factors, x.rows.factors[column])
+			}
 		}
 	}
 }
@@ -98,10 +100,10 @@ func (s *sorter) sort(block int, note func(sample int, row sparseRow)) error {
 		note(sample, row)
 		s.part(row)
 		if s.fold == kernel.WidestGap {
-			s.common.fillZeros(len(s.levels))
+			s.common.fillZeros(s.width)
 		}
 		s.packer.Add(s.common.columns, s.common.values)
-		s.rare[sample] = sparseRow{slices.Clone(s.others.columns), slices.Clone(s.others.values)}
+		s.rare[sample] = s.others.clone()
 	}
 	s.blocks[block] = s.packer.Block()
 	return nil
@@ -111,10 +113,13 @@ func (s *sorter) sort(block int, note func(sample int, row sparseRow)) error {
 // often be guessed wrong.
 func (s *sorter) part(row sparseRow) {
 	common, others := s.common.resized(len(row.columns)), s.others.resized(len(row.columns))
-	kept := 0
+	kept, packed := 0, row.values
+	if row.shares != nil {
+		packed = row.shares
+	}
 	for k, column := range row.columns {
 		place := s.place[column]
-		common.columns[kept], common.values[kept] = place, row.values[k]
+		common.columns[kept], common.values[kept] = place, packed[k]
 		others.columns[k-kept], others.values[k-kept] = column, row.values[k]
 		kept += int(1 + place>>31)
 	}

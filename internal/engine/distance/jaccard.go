@@ -11,8 +11,5 @@ func jaccard(ctx context.Context, in Input) (Metric, error) {
 	if err := checkAbundances(in.Table); err != nil {
 		return nil, err
 	}
-	present := tableRows(in.Table).mapped(len(in.Table.Features), func(feature int32, _ float64) (int32, float64) {
-		return feature, 1
-	})
-	return newAbsolute(ctx, present, kernel.SumShared, overUnion)
+	return newAbsolute(ctx, tableRows(in.Table).present(), kernel.SumShared, overUnion)
 }

@@ -70,8 +70,8 @@ func (o *overlap) foldCommon(block int, w *workspace) {
 	for first := 0; first <= block; first += blocksAtOnce {
 		others := o.blocks[first:min(first+blocksAtOnce, block+1)]
 		clear(w.sums[:len(others)])
-		for slab := range kernel.Tiles(len(o.levels)) {
-			o.blocks[block].Unpack(slab, o.levels, &w.panel)
+		for slab := range kernel.Tiles(o.width) {
+			o.blocks[block].Unpack(slab, &w.panel)
 			for k, other := range others {
 				other.Fold(slab, &w.panel, &w.sums[k])
 			}

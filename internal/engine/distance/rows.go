@@ -3,7 +3,6 @@ package distance
 import (
 	"iter"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/table"
@@ -14,6 +13,8 @@ import (
 type sparseRow struct {
 	columns []int32
 	values  []float64
+	// shares holds each value over its column's factor, in rows that have factors.
+	shares []float64
 }
 
 // rowReader returns a sample's row, which is good until the next call.
@@ -24,11 +25,13 @@ type rowReader func(sample int) sparseRow
 type sparseRows struct {
 	samples []string
 	columns int
+	// factors is nil unless a sample has the same share in many columns running.
+	factors []float64
 	// open returns a reader for one goroutine.
 	open func() rowReader
 }
 
-func (r *sparseRow) reset() { r.columns, r.values = r.columns[:0], r.values[:0] }
+func (r *sparseRow) reset() { *r = sparseRow{r.columns[:0], r.values[:0], r.shares[:0]} }
 
 func (r *sparseRow) add(column int32, value float64) {
 	if value != 0 {
@@ -38,7 +41,12 @@ func (r *sparseRow) add(column int32, value float64) {
 
 // resized returns a row of n entries in the same memory, if there is room.
 func (r sparseRow) resized(n int) sparseRow {
-	return sparseRow{slices.Grow(r.columns[:0], n)[:n], slices.Grow(r.values[:0], n)[:n]}
+	return sparseRow{columns: slices.Grow(r.columns[:0], n)[:n], values: slices.Grow(r.values[:0], n)[:n]}
+}
+
+// clone returns the columns and values in memory of their own.
+func (r sparseRow) clone() sparseRow {
+	return sparseRow{columns: slices.Clone(r.columns), values: slices.Clone(r.values)}
 }
 
 // fillZeros gives the row an entry for each of its columns.
@@ -86,7 +94,7 @@ func columnAt(columns []int32, k int) int32 {
 func tableRows(t *table.Table) sparseRows {
 	read := func(sample int) sparseRow {
 		columns, values := t.Row(sample)
-		return sparseRow{columns, values}
+		return sparseRow{columns: columns, values: values}
 	}
 	return sparseRows{samples: t.Samples, columns: len(t.Features), open: func() rowReader { return read }}
 }
@@ -106,55 +114,24 @@ func (rows sparseRows) mapped(columns int, f func(column int32, value float64) (
 	}}
 }
 
-// branchRows has a column a branch, from the last node back to the first. It
-// holds value(l, p), where p > 0 is the share of the sample below the branch.
-func branchRows(in Input, value func(length, share float64) float64) sparseRows {
-	tree, last := in.Tree, in.Tree.Len()-1
-	return sparseRows{samples: in.Table.Samples, columns: last, open: func() rowReader {
-		below := make([]float64, tree.Len())
-		reached := make([]uint64, tree.Len()/64+1)
-		reach := func(node int32, amount float64) {
-			below[node] += amount
-			reached[node>>6] |= 1 << (node & 63)
-		}
-		var row sparseRow
+// present returns rows that have a column's whole factor wherever these have any of it.
+// Without factors, that is 1.
+func (rows sparseRows) present() sparseRows {
+	factors := rows.factors
+	if factors == nil {
+		factors = slices.Repeat([]float64{1}, rows.columns)
+	}
+	return sparseRows{samples: rows.samples, columns: rows.columns, factors: factors, open: func() rowReader {
+		read, values := rows.open(), []float64(nil)
 		return func(sample int) sparseRow {
-			row.reset()
-			features, amounts := in.Table.Row(sample)
-			for k, feature := range features {
-				reach(in.Tips[feature], amounts[k])
+			columns := read(sample).columns
+			values = slices.Grow(values[:0], len(columns))[:len(columns)]
+			for k, column := range columns {
+				values[k] = factors[column]
 			}
-			total := in.Table.Total(sample)
-			// A parent comes before its children, so going down the numbers visits
-			// only the branches that the sample has, each when its sum is complete.
-			for word := len(reached) - 1; word >= 0; word-- {
-				for reached[word] != 0 {
-					bit := bits.Len64(reached[word]) - 1
-					reached[word] &^= 1 << bit
-					node := word<<6 | bit
-					if node > 0 {
-						row.add(int32(last-node), value(tree.Length[node], below[node]/total))
-						reach(tree.Parent[node], below[node])
-					}
-					below[node] = 0
-				}
-			}
-			return row
+			return sparseRow{columns: columns, values: values}
 		}
 	}}
-}
-
-// checkBranches refuses input that branchRows cannot take.
-func checkBranches(in Input) error {
-	if in.Tree == nil {
-		return fault.Input("This distance needs a tree. Add one (--tree), or choose Bray–Curtis (--distance bray-curtis).")
-	}
-	for node, length := range in.Tree.Length {
-		if length < 0 {
-			return fault.Input("The tree has a branch of negative length (%g, above %q). Set such lengths to 0.", length, in.Tree.Name[node])
-		}
-	}
-	return checkAbundances(in.Table)
 }
 
 // checkAbundances refuses a negative value by name.

@@ -12,5 +12,5 @@ func unweightedUniFrac(ctx context.Context, in Input) (Metric, error) {
 	if err := checkBranches(in); err != nil {
 		return nil, err
 	}
-	return newAbsolute(ctx, branchRows(in, func(length, _ float64) float64 { return length }), kernel.SumShared, overUnion)
+	return newAbsolute(ctx, branchRows(in, asLong).present(), kernel.SumShared, overUnion)
 }

@@ -15,5 +15,5 @@ func newWeightedUniFrac(ctx context.Context, in Input, normalise normalisation) 
 	if err := checkBranches(in); err != nil {
 		return nil, err
 	}
-	return newAbsolute(ctx, branchRows(in, func(length, share float64) float64 { return length * share }), kernel.SumMinima, normalise)
+	return newAbsolute(ctx, branchRows(in, asLong), kernel.SumMinima, normalise)
 }

@@ -3,6 +3,7 @@ package kernel
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -14,21 +15,26 @@ var foldDefinitions = map[Fold]func(sum, p, q float64) float64{
 }
 
 // randomBlock packs samples that have about the given share of the columns, and returns them dense too.
-func randomBlock(random *rand.Rand, packer *Packer, samples int, levels []float64, share float64) (*Block, [][]float64) {
-	dense := make([][]float64, samples)
+// Most values repeat the one before, even from one sample to the next.
+func randomBlock(random *rand.Rand, packer *Packer, samples, width int, share float64) (*Block, [][]float64) {
+	dense, fold, factors, run := make([][]float64, samples), packer.next.fold, packer.next.factors, 1.0
 	for sample := range dense {
-		dense[sample] = make([]float64, len(levels))
+		dense[sample] = make([]float64, width)
 		var columns []int32
 		var values []float64
-		for column, value := range levels {
-			if packer.fold != SumShared {
-				value = random.Float64()
+		for column := range width {
+			if fold != SumShared && random.IntN(4) == 0 {
+				run = random.Float64()
 			}
+			value := run
 			if random.Float64() >= share {
 				value = 0
 			}
-			if dense[sample][column] = value; value > 0 || packer.fold == WidestGap {
+			if value > 0 || fold == WidestGap {
 				columns, values = append(columns, int32(column)), append(values, value)
+			}
+			if dense[sample][column] = value; factors != nil {
+				dense[sample][column] *= factors[column]
 			}
 		}
 		packer.Add(columns, values)
@@ -36,25 +42,36 @@ func randomBlock(random *rand.Rand, packer *Packer, samples int, levels []float6
 	return packer.Block(), dense
 }
 
-func randomLevels(random *rand.Rand, columns int) []float64 {
-	levels := make([]float64, columns)
-	for column := range levels {
-		levels[column] = 1 + random.Float64()
+type packing struct {
+	name     string
+	fold     Fold
+	factored bool
+}
+
+var packings = []packing{
+	{"SumMinima", SumMinima, false}, {"SumProducts", SumProducts, false}, {"SumShared", SumShared, true}, {"WidestGap", WidestGap, false},
+	{"SumMinimaOfRuns", SumMinima, true}, {"SumProductsOfRuns", SumProducts, true},
+}
+
+func (form packing) packer(random *rand.Rand, columns int) *Packer {
+	var factors []float64
+	for form.factored && len(factors) < columns {
+		factors = append(factors, 1+random.Float64())
 	}
-	return levels
+	return NewPacker(form.fold, columns, factors)
 }
 
 func TestBlockFoldsMatchTheirDefinitions(t *testing.T) {
 	onEveryProcessor(t, func(t *testing.T, random *rand.Rand) {
-		for fold := range folds {
+		for _, form := range packings {
 			for _, columns := range []int{1, TileWidth - 1, TileWidth, TileWidth + 1, 3 * TileWidth} {
-				levels, packer := randomLevels(random, columns), NewPacker(fold, columns)
-				own, ownRows := randomBlock(random, packer, TileWidth, levels, 0.7)
-				other, otherRows := randomBlock(random, packer, TileWidth-columns%2, levels, 0.3)
+				packer := form.packer(random, columns)
+				own, ownRows := randomBlock(random, packer, TileWidth, columns, 0.7)
+				other, otherRows := randomBlock(random, packer, TileWidth-columns%2, columns, 0.3)
 				run := func() (sums Tile) {
 					var panel Tile
 					for slab := range Tiles(columns) {
-						own.Unpack(slab, levels, &panel)
+						own.Unpack(slab, &panel)
 						other.Fold(slab, &panel, &sums)
 					}
 					return sums
@@ -64,17 +81,25 @@ func TestBlockFoldsMatchTheirDefinitions(t *testing.T) {
 					want := make([]float64, TileWidth)
 					for i, mine := range ownRows {
 						for column := range columns {
-							want[i] = foldDefinitions[fold](want[i], theirs[column], mine[column])
+							want[i] = foldDefinitions[form.fold](want[i], theirs[column], mine[column])
 						}
 					}
-					holdClose(t, "fold", got[j][:], want)
+					holdClose(t, form.name, got[j][:], want)
 				}
 				if got != withPortable(run) {
-					t.Fatalf("fold %d: the portable loop gives other bits", fold)
+					t.Fatalf("%s: the portable loop gives other bits", form.name)
 				}
 			}
 		}
 	})
+}
+
+func TestARunOfSharesIsStoredOnceInEachSlab(t *testing.T) {
+	packer := NewPacker(SumMinima, 2*TileWidth, make([]float64, 2*TileWidth))
+	packer.Add([]int32{1, 5, 9, 63, 64, 70}, []float64{0.25, 0.25, 0.5, 0.5, 0.5, 0.5})
+	if got := packer.Block().values; !slices.Equal(got[0], []float64{0.25, 0.5}) || !slices.Equal(got[1], []float64{0.5}) {
+		t.Errorf("the slabs hold %v", got)
+	}
 }
 
 func TestListFoldsStopAtTheirEnd(t *testing.T) {

@@ -21,6 +21,7 @@ func vectorLoops() []loops {
 		multiply: multiplyTwins{multiplyAVX2, multiplySquaredAVX2}.multiply,
 		match:    matchAVX2,
 		fold:     [folds]foldLoop{sumMinimaAVX2, sumProductsAVX2, sumSharedAVX2, widestGapAVX2},
+		foldRuns: [runFolds]runLoop{sumMinimaOfRunsAVX2, sumProductsOfRunsAVX2},
 	}}
 	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512BW || !cpu.X86.HasAVX512DQ || !cpu.X86.HasAVX512VL {
 		return twins
@@ -32,6 +33,7 @@ func vectorLoops() []loops {
 		multiply: multiplyTwins{multiplyAVX512, multiplySquaredAVX512}.multiply,
 		match:    matchAVX512,
 		fold:     [folds]foldLoop{sumMinimaAVX512, sumProductsAVX512, sumSharedAVX512, widestGapAVX512},
+		foldRuns: [runFolds]runLoop{sumMinimaOfRunsAVX512, sumProductsOfRunsAVX512},
 	})
 }
 

@@ -28,8 +28,22 @@ type Tile = [TileWidth][TileWidth]float64
 // A sample's mask has a bit for each of its values, which follow the last sample's.
 type foldLoop func(masks *[TileWidth]uint64, values []float64, panel, sums *Tile)
 
-// eachStored calls fold with every stored value, its column of the panel and its sample's sums.
-func eachStored(fold func(p float64, qs, sums *[TileWidth]float64)) foldLoop {
+// laneFold folds one value with its column of the panel, into its sample's sums.
+type laneFold func(p float64, qs, sums *[TileWidth]float64)
+
+func addMinima(p float64, qs, sums *[TileWidth]float64) {
+	for lane, q := range qs {
+		sums[lane] += lesser(p, q)
+	}
+}
+
+func addProducts(p float64, qs, sums *[TileWidth]float64) {
+	for lane, q := range qs {
+		sums[lane] = math.FMA(p, q, sums[lane])
+	}
+}
+
+func eachStored(fold laneFold) foldLoop {
 	return func(masks *[TileWidth]uint64, values []float64, panel, sums *Tile) {
 		for sample, mask := range masks {
 			for ; mask != 0; mask &= mask - 1 {
@@ -44,16 +58,8 @@ func eachStored(fold func(p float64, qs, sums *[TileWidth]float64)) foldLoop {
 }
 
 var foldsPortable = [folds]foldLoop{
-	SumMinima: eachStored(func(p float64, qs, sums *[TileWidth]float64) {
-		for lane, q := range qs {
-			sums[lane] += lesser(p, q)
-		}
-	}),
-	SumProducts: eachStored(func(p float64, qs, sums *[TileWidth]float64) {
-		for lane, q := range qs {
-			sums[lane] = math.FMA(p, q, sums[lane])
-		}
-	}),
+	SumMinima:   eachStored(addMinima),
+	SumProducts: eachStored(addProducts),
 	SumShared: eachStored(func(_ float64, qs, sums *[TileWidth]float64) {
 		for lane, q := range qs {
 			sums[lane] += q
@@ -64,6 +70,28 @@ var foldsPortable = [folds]foldLoop{
 			widest[lane] = max(widest[lane], math.Abs(p-q))
 		}
 	}),
+}
+
+// runFolds counts the folds, from the first, that can take their values as runs.
+const runFolds = SumProducts + 1
+
+// runLoop is a foldLoop whose values are a column's factor times a share. A
+// sample's changes have a bit for each column at which the next share begins.
+type runLoop func(masks, changes *[TileWidth]uint64, shares []float64, factors *[TileWidth]float64, panel, sums *Tile)
+
+var runFoldsPortable = [runFolds]runLoop{eachInRuns(addMinima), eachInRuns(addProducts)}
+
+func eachInRuns(fold laneFold) runLoop {
+	return func(masks, changes *[TileWidth]uint64, shares []float64, factors *[TileWidth]float64, panel, sums *Tile) {
+		run := -1
+		for sample, mask := range masks {
+			for ; mask != 0; mask &= mask - 1 {
+				column := bits.TrailingZeros64(mask)
+				run += int(changes[sample] >> column & 1)
+				fold(factors[column]*shares[run], &panel[column], &sums[sample])
+			}
+		}
+	}
 }
 
 // List folds one value with the amounts of the holders that come before sample

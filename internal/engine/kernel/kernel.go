@@ -14,6 +14,7 @@ type loops struct {
 	multiply func(row []float32, x, y []float64, own float64, squared bool) float64
 	match    func(values []float64, theirs []labelBlock, mine *labelBlock, sums *[labelLanes]float64)
 	fold     [folds]foldLoop
+	foldRuns [runFolds]runLoop
 }
 
 var portable = loops{
@@ -23,6 +24,7 @@ var portable = loops{
 	multiply: multiplyPortable,
 	match:    matchPortable,
 	fold:     foldsPortable,
+	foldRuns: runFoldsPortable,
 }
 
 // available lists the versions that this processor can run, the fastest last.

@@ -32,6 +32,12 @@ func sumMinimaAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, 
 func sumProductsAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
+func sumMinimaOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+
+//go:noescape
+func sumProductsOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+
+//go:noescape
 func sumSharedAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
@@ -63,6 +69,12 @@ func sumMinimaAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64
 
 //go:noescape
 func sumProductsAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+
+//go:noescape
+func sumMinimaOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+
+//go:noescape
+func sumProductsOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
 func sumSharedAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)

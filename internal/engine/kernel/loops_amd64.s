@@ -531,10 +531,10 @@ samples0:
 
 columns0:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Y9
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VMINPD       (R9), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y1
 	VMINPD       32(R9), Y9, Y10
@@ -589,10 +589,10 @@ samples32:
 
 columns32:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Y9
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VMINPD       256(R9), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y1
 	VMINPD       288(R9), Y9, Y10
@@ -656,10 +656,10 @@ samples0:
 
 columns0:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Y8
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VFMADD231PD  (R9), Y8, Y0
 	VFMADD231PD  32(R9), Y8, Y1
 	VFMADD231PD  64(R9), Y8, Y2
@@ -706,10 +706,10 @@ samples32:
 
 columns32:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Y8
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VFMADD231PD  256(R9), Y8, Y0
 	VFMADD231PD  288(R9), Y8, Y1
 	VFMADD231PD  320(R9), Y8, Y2
@@ -739,13 +739,277 @@ samples32Test:
 	VZEROUPPER
 	RET
 
+// func sumMinimaOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX2, BMI, FMA3
+TEXT ·sumMinimaOfRunsAVX2(SB), NOSPLIT, $0-64
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+48(FP), CX
+	MOVQ         $0x00000040, DX
+	MOVQ         shares_base+16(FP), BX
+	MOVQ         changes+8(FP), SI
+	MOVQ         factors+40(FP), DI
+	MOVQ         $-1, R8
+	MOVQ         sums+56(FP), R9
+	XORQ         R10, R10
+	JMP          samples0Test
+
+samples0:
+	VMOVUPD (R9), Y1
+	VMOVUPD 32(R9), Y2
+	VMOVUPD 64(R9), Y3
+	VMOVUPD 96(R9), Y4
+	VMOVUPD 128(R9), Y5
+	VMOVUPD 160(R9), Y6
+	VMOVUPD 192(R9), Y7
+	VMOVUPD 224(R9), Y8
+	MOVQ    (SI)(R10*8), R11
+	MOVQ    (AX)(R10*8), R12
+	TESTQ   R12, R12
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R12, R13
+	BTQ          R13, R11
+	ADCQ         $0x00, R8
+	VBROADCASTSD (BX)(R8*8), Y9
+	VBROADCASTSD (DI)(R13*8), Y10
+	VMULPD       Y10, Y9, Y9
+	SHLQ         $0x09, R13
+	ADDQ         CX, R13
+	VMINPD       (R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y1
+	VMINPD       32(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y2
+	VMINPD       64(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y3
+	VMINPD       96(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y4
+	VMINPD       128(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y5
+	VMINPD       160(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y6
+	VMINPD       192(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y7
+	VMINPD       224(R13), Y9, Y9
+	VFMADD231PD  Y0, Y9, Y8
+	BLSRQ        R12, R12
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Y1, (R9)
+	VMOVUPD Y2, 32(R9)
+	VMOVUPD Y3, 64(R9)
+	VMOVUPD Y4, 96(R9)
+	VMOVUPD Y5, 128(R9)
+	VMOVUPD Y6, 160(R9)
+	VMOVUPD Y7, 192(R9)
+	VMOVUPD Y8, 224(R9)
+	ADDQ    $0x00000200, R9
+	ADDQ    $0x01, R10
+
+samples0Test:
+	CMPQ R10, DX
+	JL   samples0
+	MOVQ shares_base+16(FP), BX
+	MOVQ changes+8(FP), SI
+	MOVQ factors+40(FP), DI
+	MOVQ $-1, R8
+	MOVQ sums+56(FP), R9
+	XORQ R10, R10
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(R9), Y1
+	VMOVUPD 288(R9), Y2
+	VMOVUPD 320(R9), Y3
+	VMOVUPD 352(R9), Y4
+	VMOVUPD 384(R9), Y5
+	VMOVUPD 416(R9), Y6
+	VMOVUPD 448(R9), Y7
+	VMOVUPD 480(R9), Y8
+	MOVQ    (SI)(R10*8), R11
+	MOVQ    (AX)(R10*8), R12
+	TESTQ   R12, R12
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ       R12, R13
+	BTQ          R13, R11
+	ADCQ         $0x00, R8
+	VBROADCASTSD (BX)(R8*8), Y9
+	VBROADCASTSD (DI)(R13*8), Y10
+	VMULPD       Y10, Y9, Y9
+	SHLQ         $0x09, R13
+	ADDQ         CX, R13
+	VMINPD       256(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y1
+	VMINPD       288(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y2
+	VMINPD       320(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y3
+	VMINPD       352(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y4
+	VMINPD       384(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y5
+	VMINPD       416(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y6
+	VMINPD       448(R13), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y7
+	VMINPD       480(R13), Y9, Y9
+	VFMADD231PD  Y0, Y9, Y8
+	BLSRQ        R12, R12
+	JNZ          columns32
+
+columns32Done:
+	VMOVUPD Y1, 256(R9)
+	VMOVUPD Y2, 288(R9)
+	VMOVUPD Y3, 320(R9)
+	VMOVUPD Y4, 352(R9)
+	VMOVUPD Y5, 384(R9)
+	VMOVUPD Y6, 416(R9)
+	VMOVUPD Y7, 448(R9)
+	VMOVUPD Y8, 480(R9)
+	ADDQ    $0x00000200, R9
+	ADDQ    $0x01, R10
+
+samples32Test:
+	CMPQ R10, DX
+	JL   samples32
+	VZEROUPPER
+	RET
+
+// func sumProductsOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, BMI, FMA3
+TEXT ·sumProductsOfRunsAVX2(SB), NOSPLIT, $0-64
+	MOVQ masks+0(FP), AX
+	MOVQ panel+48(FP), CX
+	MOVQ $0x00000040, DX
+	MOVQ shares_base+16(FP), BX
+	MOVQ changes+8(FP), SI
+	MOVQ factors+40(FP), DI
+	MOVQ $-1, R8
+	MOVQ sums+56(FP), R9
+	XORQ R10, R10
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (R9), Y0
+	VMOVUPD 32(R9), Y1
+	VMOVUPD 64(R9), Y2
+	VMOVUPD 96(R9), Y3
+	VMOVUPD 128(R9), Y4
+	VMOVUPD 160(R9), Y5
+	VMOVUPD 192(R9), Y6
+	VMOVUPD 224(R9), Y7
+	MOVQ    (SI)(R10*8), R11
+	MOVQ    (AX)(R10*8), R12
+	TESTQ   R12, R12
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R12, R13
+	BTQ          R13, R11
+	ADCQ         $0x00, R8
+	VBROADCASTSD (BX)(R8*8), Y8
+	VBROADCASTSD (DI)(R13*8), Y9
+	VMULPD       Y9, Y8, Y8
+	SHLQ         $0x09, R13
+	ADDQ         CX, R13
+	VFMADD231PD  (R13), Y8, Y0
+	VFMADD231PD  32(R13), Y8, Y1
+	VFMADD231PD  64(R13), Y8, Y2
+	VFMADD231PD  96(R13), Y8, Y3
+	VFMADD231PD  128(R13), Y8, Y4
+	VFMADD231PD  160(R13), Y8, Y5
+	VFMADD231PD  192(R13), Y8, Y6
+	VFMADD231PD  224(R13), Y8, Y7
+	BLSRQ        R12, R12
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Y0, (R9)
+	VMOVUPD Y1, 32(R9)
+	VMOVUPD Y2, 64(R9)
+	VMOVUPD Y3, 96(R9)
+	VMOVUPD Y4, 128(R9)
+	VMOVUPD Y5, 160(R9)
+	VMOVUPD Y6, 192(R9)
+	VMOVUPD Y7, 224(R9)
+	ADDQ    $0x00000200, R9
+	ADDQ    $0x01, R10
+
+samples0Test:
+	CMPQ R10, DX
+	JL   samples0
+	MOVQ shares_base+16(FP), BX
+	MOVQ changes+8(FP), SI
+	MOVQ factors+40(FP), DI
+	MOVQ $-1, R8
+	MOVQ sums+56(FP), R9
+	XORQ R10, R10
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(R9), Y0
+	VMOVUPD 288(R9), Y1
+	VMOVUPD 320(R9), Y2
+	VMOVUPD 352(R9), Y3
+	VMOVUPD 384(R9), Y4
+	VMOVUPD 416(R9), Y5
+	VMOVUPD 448(R9), Y6
+	VMOVUPD 480(R9), Y7
+	MOVQ    (SI)(R10*8), R11
+	MOVQ    (AX)(R10*8), R12
+	TESTQ   R12, R12
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ       R12, R13
+	BTQ          R13, R11
+	ADCQ         $0x00, R8
+	VBROADCASTSD (BX)(R8*8), Y8
+	VBROADCASTSD (DI)(R13*8), Y9
+	VMULPD       Y9, Y8, Y8
+	SHLQ         $0x09, R13
+	ADDQ         CX, R13
+	VFMADD231PD  256(R13), Y8, Y0
+	VFMADD231PD  288(R13), Y8, Y1
+	VFMADD231PD  320(R13), Y8, Y2
+	VFMADD231PD  352(R13), Y8, Y3
+	VFMADD231PD  384(R13), Y8, Y4
+	VFMADD231PD  416(R13), Y8, Y5
+	VFMADD231PD  448(R13), Y8, Y6
+	VFMADD231PD  480(R13), Y8, Y7
+	BLSRQ        R12, R12
+	JNZ          columns32
+
+columns32Done:
+	VMOVUPD Y0, 256(R9)
+	VMOVUPD Y1, 288(R9)
+	VMOVUPD Y2, 320(R9)
+	VMOVUPD Y3, 352(R9)
+	VMOVUPD Y4, 384(R9)
+	VMOVUPD Y5, 416(R9)
+	VMOVUPD Y6, 448(R9)
+	VMOVUPD Y7, 480(R9)
+	ADDQ    $0x00000200, R9
+	ADDQ    $0x01, R10
+
+samples32Test:
+	CMPQ R10, DX
+	JL   samples32
+	VZEROUPPER
+	RET
+
 // func sumSharedAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 // Requires: AVX, BMI
 TEXT ·sumSharedAVX2(SB), NOSPLIT, $0-48
 	MOVQ masks+0(FP), AX
 	MOVQ panel+32(FP), CX
 	MOVQ $0x00000040, DX
-	MOVQ values_base+8(FP), BX
 	MOVQ sums+40(FP), BX
 	XORQ SI, SI
 	JMP  samples0Test
@@ -793,7 +1057,6 @@ columns0Done:
 samples0Test:
 	CMPQ SI, DX
 	JL   samples0
-	MOVQ values_base+8(FP), BX
 	MOVQ sums+40(FP), BX
 	XORQ SI, SI
 	JMP  samples32Test
@@ -873,10 +1136,10 @@ samples0:
 
 columns0:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Y9
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VSUBPD       (R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y1, Y1
@@ -939,10 +1202,10 @@ samples32:
 
 columns32:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Y9
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VSUBPD       256(R9), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y1, Y1
@@ -1556,10 +1819,10 @@ samples0:
 
 columns0:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Z9
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VMINPD       (R9), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z1
 	VMINPD       64(R9), Z9, Z10
@@ -1623,10 +1886,10 @@ samples0:
 
 columns0:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Z8
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VFMADD231PD  (R9), Z8, Z0
 	VFMADD231PD  64(R9), Z8, Z1
 	VFMADD231PD  128(R9), Z8, Z2
@@ -1656,13 +1919,155 @@ samples0Test:
 	VZEROUPPER
 	RET
 
+// func sumMinimaOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumMinimaOfRunsAVX512(SB), NOSPLIT, $0-64
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X0
+	VBROADCASTSD X0, Z0
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+48(FP), CX
+	MOVQ         $0x00000040, DX
+	MOVQ         shares_base+16(FP), BX
+	MOVQ         changes+8(FP), SI
+	MOVQ         factors+40(FP), DI
+	MOVQ         $-1, R8
+	MOVQ         sums+56(FP), R9
+	XORQ         R10, R10
+	JMP          samples0Test
+
+samples0:
+	VMOVUPD (R9), Z1
+	VMOVUPD 64(R9), Z2
+	VMOVUPD 128(R9), Z3
+	VMOVUPD 192(R9), Z4
+	VMOVUPD 256(R9), Z5
+	VMOVUPD 320(R9), Z6
+	VMOVUPD 384(R9), Z7
+	VMOVUPD 448(R9), Z8
+	MOVQ    (SI)(R10*8), R11
+	MOVQ    (AX)(R10*8), R12
+	TESTQ   R12, R12
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R12, R13
+	BTQ          R13, R11
+	ADCQ         $0x00, R8
+	VBROADCASTSD (BX)(R8*8), Z9
+	VBROADCASTSD (DI)(R13*8), Z10
+	VMULPD       Z10, Z9, Z9
+	SHLQ         $0x09, R13
+	ADDQ         CX, R13
+	VMINPD       (R13), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z1
+	VMINPD       64(R13), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z2
+	VMINPD       128(R13), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z3
+	VMINPD       192(R13), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z4
+	VMINPD       256(R13), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z5
+	VMINPD       320(R13), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z6
+	VMINPD       384(R13), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z7
+	VMINPD       448(R13), Z9, Z9
+	VFMADD231PD  Z0, Z9, Z8
+	BLSRQ        R12, R12
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Z1, (R9)
+	VMOVUPD Z2, 64(R9)
+	VMOVUPD Z3, 128(R9)
+	VMOVUPD Z4, 192(R9)
+	VMOVUPD Z5, 256(R9)
+	VMOVUPD Z6, 320(R9)
+	VMOVUPD Z7, 384(R9)
+	VMOVUPD Z8, 448(R9)
+	ADDQ    $0x00000200, R9
+	ADDQ    $0x01, R10
+
+samples0Test:
+	CMPQ R10, DX
+	JL   samples0
+	VZEROUPPER
+	RET
+
+// func sumProductsOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumProductsOfRunsAVX512(SB), NOSPLIT, $0-64
+	MOVQ masks+0(FP), AX
+	MOVQ panel+48(FP), CX
+	MOVQ $0x00000040, DX
+	MOVQ shares_base+16(FP), BX
+	MOVQ changes+8(FP), SI
+	MOVQ factors+40(FP), DI
+	MOVQ $-1, R8
+	MOVQ sums+56(FP), R9
+	XORQ R10, R10
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (R9), Z0
+	VMOVUPD 64(R9), Z1
+	VMOVUPD 128(R9), Z2
+	VMOVUPD 192(R9), Z3
+	VMOVUPD 256(R9), Z4
+	VMOVUPD 320(R9), Z5
+	VMOVUPD 384(R9), Z6
+	VMOVUPD 448(R9), Z7
+	MOVQ    (SI)(R10*8), R11
+	MOVQ    (AX)(R10*8), R12
+	TESTQ   R12, R12
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R12, R13
+	BTQ          R13, R11
+	ADCQ         $0x00, R8
+	VBROADCASTSD (BX)(R8*8), Z8
+	VBROADCASTSD (DI)(R13*8), Z9
+	VMULPD       Z9, Z8, Z8
+	SHLQ         $0x09, R13
+	ADDQ         CX, R13
+	VFMADD231PD  (R13), Z8, Z0
+	VFMADD231PD  64(R13), Z8, Z1
+	VFMADD231PD  128(R13), Z8, Z2
+	VFMADD231PD  192(R13), Z8, Z3
+	VFMADD231PD  256(R13), Z8, Z4
+	VFMADD231PD  320(R13), Z8, Z5
+	VFMADD231PD  384(R13), Z8, Z6
+	VFMADD231PD  448(R13), Z8, Z7
+	BLSRQ        R12, R12
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Z0, (R9)
+	VMOVUPD Z1, 64(R9)
+	VMOVUPD Z2, 128(R9)
+	VMOVUPD Z3, 192(R9)
+	VMOVUPD Z4, 256(R9)
+	VMOVUPD Z5, 320(R9)
+	VMOVUPD Z6, 384(R9)
+	VMOVUPD Z7, 448(R9)
+	ADDQ    $0x00000200, R9
+	ADDQ    $0x01, R10
+
+samples0Test:
+	CMPQ R10, DX
+	JL   samples0
+	VZEROUPPER
+	RET
+
 // func sumSharedAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 // Requires: AVX, AVX512F, BMI
 TEXT ·sumSharedAVX512(SB), NOSPLIT, $0-48
 	MOVQ masks+0(FP), AX
 	MOVQ panel+32(FP), CX
 	MOVQ $0x00000040, DX
-	MOVQ values_base+8(FP), BX
 	MOVQ sums+40(FP), BX
 	XORQ SI, SI
 	JMP  samples0Test
@@ -1742,10 +2147,10 @@ samples0:
 
 columns0:
 	TZCNTQ       R8, R9
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
 	VBROADCASTSD (BX), Z9
 	ADDQ         $0x08, BX
+	SHLQ         $0x09, R9
+	ADDQ         CX, R9
 	VSUBPD       (R9), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z1, Z1

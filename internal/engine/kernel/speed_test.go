@@ -67,13 +67,12 @@ func BenchmarkBetweenGroups(b *testing.B) {
 
 // BenchmarkFold takes full slabs against eight blocks in turn, as a dense table does.
 func BenchmarkFold(b *testing.B) {
-	for fold, name := range []string{"SumMinima", "SumProducts", "SumShared", "WidestGap"} {
-		b.Run(name, func(b *testing.B) {
+	for _, form := range packings {
+		b.Run(form.name, func(b *testing.B) {
 			onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
-				levels := randomLevels(random, TileWidth)
-				block, _ := randomBlock(random, NewPacker(Fold(fold), TileWidth), TileWidth, levels, 1)
+				block, _ := randomBlock(random, form.packer(random, TileWidth), TileWidth, TileWidth, 1)
 				panel, sums := new(Tile), make([]Tile, 8)
-				block.Unpack(0, levels, panel)
+				block.Unpack(0, panel)
 				for b.Loop() {
 					for k := range sums {
 						block.Fold(0, panel, &sums[k])

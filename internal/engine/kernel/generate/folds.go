@@ -19,27 +19,38 @@ const (
 // folder folds a value with a vector of the panel, into sum.
 type folder func(value VecVirtual, theirs Mem, sum VecVirtual)
 
-// folds writes the twins of foldsPortable.
+// valueSource starts a pass over a slab. What it returns starts a sample, and
+// what that returns loads the sample's value in its next column.
+type valueSource func() func(sample Register) func(column Register) VecVirtual
+
+// folds writes the twins of foldsPortable and runFoldsPortable.
 func (s instructionSet) folds() {
-	const signature = "func(masks *[64]uint64, values []float64, panel, sums *[64][64]float64)"
+	const (
+		signature    = "func(masks *[64]uint64, values []float64, panel, sums *[64][64]float64)"
+		runSignature = "func(masks, changes *[64]uint64, shares []float64, factors *[64]float64, panel, sums *[64][64]float64)"
+	)
+	for _, form := range []struct {
+		suffix, signature string
+		source            valueSource
+	}{{"", signature, s.storedValues}, {"OfRuns", runSignature, s.runValues}} {
+		s.function("sumMinima"+form.suffix, form.signature)
+		one := s.constant(1)
+		s.fold(form.source, func(value VecVirtual, theirs Mem, sum VecVirtual) {
+			least := s.vector()
+			VMINPD(theirs, value, least)
+			VFMADD231PD(one, least, sum) // an addition, but on the units that the minimum leaves idle
+		})
 
-	s.function("sumMinima", signature)
-	one := s.constant(1)
-	s.fold(true, func(value VecVirtual, theirs Mem, sum VecVirtual) {
-		least := s.vector()
-		VMINPD(theirs, value, least)
-		VFMADD231PD(one, least, sum) // an addition, but on the units that the minimum leaves idle
-	})
-
-	s.function("sumProducts", signature)
-	s.fold(true, func(value VecVirtual, theirs Mem, sum VecVirtual) { VFMADD231PD(theirs, value, sum) })
+		s.function("sumProducts"+form.suffix, form.signature)
+		s.fold(form.source, func(value VecVirtual, theirs Mem, sum VecVirtual) { VFMADD231PD(theirs, value, sum) })
+	}
 
 	s.function("sumShared", signature)
-	s.fold(false, func(_ VecVirtual, theirs Mem, sum VecVirtual) { VADDPD(theirs, sum, sum) })
+	s.fold(noValues, func(_ VecVirtual, theirs Mem, sum VecVirtual) { VADDPD(theirs, sum, sum) })
 
 	s.function("widestGap", signature)
 	noSign := s.constant(math.Float64frombits(math.MaxInt64))
-	s.fold(true, func(value VecVirtual, theirs Mem, widest VecVirtual) {
+	s.fold(s.storedValues, func(value VecVirtual, theirs Mem, widest VecVirtual) {
 		gap := s.vector()
 		VSUBPD(theirs, value, gap)
 		VANDPD(noSign, gap, gap)
@@ -47,26 +58,54 @@ func (s instructionSet) folds() {
 	})
 }
 
+func noValues() func(Register) func(Register) VecVirtual {
+	return func(Register) func(Register) VecVirtual { return func(Register) VecVirtual { return nil } }
+}
+
+func (s instructionSet) storedValues() func(Register) func(Register) VecVirtual {
+	values := base("values")
+	return func(Register) func(Register) VecVirtual {
+		return func(Register) VecVirtual {
+			value := s.broadcast(Mem{Base: values})
+			ADDQ(U8(8), values)
+			return value
+		}
+	}
+}
+
+func (s instructionSet) runValues() func(Register) func(Register) VecVirtual {
+	shares, allChanges, factors, run := base("shares"), pointer("changes"), pointer("factors"), GP64()
+	MOVQ(I32(-1), run)
+	return func(sample Register) func(Register) VecVirtual {
+		changes := GP64()
+		MOVQ(float64At(allChanges, sample), changes)
+		return func(column Register) VecVirtual {
+			BTQ(column, changes)
+			ADCQ(U8(0), run)
+			value := s.broadcast(float64At(shares, run))
+			VMULPD(s.broadcast(float64At(factors, column)), value, value)
+			return value
+		}
+	}
+}
+
 // fold goes through the block once for each part of the panel's width that fits in registers.
-func (s instructionSet) fold(hasValues bool, step folder) {
+func (s instructionSet) fold(source valueSource, step folder) {
 	masks, panel, samples := pointer("masks"), pointer("panel"), GP64()
 	MOVQ(U32(tileWidth), samples)
 	for first := 0; first < tileWidth; first += accumulators * s.lanes {
 		part := func(row Register, k int) Mem { return Mem{Base: row, Disp: 8 * (first + k*s.lanes)} }
-		values, out := base("values"), pointer("sums")
+		valuesOf, out := source(), pointer("sums")
 		loop(fmt.Sprint("samples", first), samples, 1, func(sample Register) {
 			sums := make([]VecVirtual, accumulators)
 			for k := range sums {
 				sums[k] = s.load(part(out, k))
 			}
+			valueIn := valuesOf(sample)
 			eachBit(fmt.Sprint("columns", first), float64At(masks, sample), func(column Register) {
+				value := valueIn(column)
 				SHLQ(U8(rowShift), column)
 				ADDQ(panel, column)
-				var value VecVirtual
-				if hasValues {
-					value = s.broadcast(Mem{Base: values})
-					ADDQ(U8(8), values)
-				}
 				for k, sum := range sums {
 					step(value, part(column, k), sum)
 				}
