@@ -117,7 +117,7 @@ func (s *branchSum) block(first int) columnLists {
 	read, rows := s.rows.open(), make([]sparseRow, min(samplesPerBlock, len(s.own)-first))
 	for k := range rows {
 		row := read(first + k)
-		rows[k] = row.clone()
+		rows[k] = sparseRow{columns: slices.Clone(row.columns), values: slices.Clone(row.values)}
 	}
 	return newColumnLists(rows, s.tree.Len())
 }

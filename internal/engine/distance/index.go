@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/ordiscope/ordiscope/internal/engine/bulk"
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/fault"
@@ -88,6 +89,8 @@ type sorter struct {
 	read           rowReader
 	packer         *kernel.Packer
 	common, others sparseRow
+	rareColumns    bulk.Arena[int32]
+	rareValues     bulk.Arena[float64]
 }
 
 func (s *sorter) sort(block int, note func(sample int, row sparseRow)) error {
@@ -103,7 +106,7 @@ func (s *sorter) sort(block int, note func(sample int, row sparseRow)) error {
 			s.common.fillZeros(s.width)
 		}
 		s.packer.Add(s.common.columns, s.common.values)
-		s.rare[sample] = s.others.clone()
+		s.rare[sample] = sparseRow{columns: s.rareColumns.Concat(s.others.columns), values: s.rareValues.Concat(s.others.values)}
 	}
 	s.blocks[block] = s.packer.Block()
 	return nil
@@ -144,7 +147,7 @@ func newColumnLists(rows []sparseRow, columns int) columnLists {
 	for column := range columns {
 		start[column+1] += start[column]
 	}
-	lists := columnLists{start, make([]int32, start[columns]), make([]float64, start[columns])}
+	lists := columnLists{start, bulk.Make[int32](start[columns]), bulk.Make[float64](start[columns])}
 	next := slices.Clone(start)
 	for sample, row := range rows {
 		for k, column := range row.columns {

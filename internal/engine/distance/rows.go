@@ -44,11 +44,6 @@ func (r sparseRow) resized(n int) sparseRow {
 	return sparseRow{columns: slices.Grow(r.columns[:0], n)[:n], values: slices.Grow(r.values[:0], n)[:n]}
 }
 
-// clone returns the columns and values in memory of their own.
-func (r sparseRow) clone() sparseRow {
-	return sparseRow{columns: slices.Clone(r.columns), values: slices.Clone(r.values)}
-}
-
 // fillZeros gives the row an entry for each of its columns.
 func (r *sparseRow) fillZeros(columns int) {
 	dense := make([]float64, columns)

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/ordiscope/ordiscope/internal/engine/bulk"
 )
 
 // Block holds up to TileWidth samples' values for one fold, slab by slab and without zeros.
@@ -19,6 +21,8 @@ type Block struct {
 type Packer struct {
 	next    Block
 	samples int
+	words   bulk.Arena[[TileWidth]uint64]
+	values  bulk.Arena[float64]
 }
 
 // NewPacker returns a packer for samples with that many columns.
@@ -43,9 +47,9 @@ func Tiles(n int) int { return (n + TileWidth - 1) / TileWidth }
 func (b *Block) hasRuns() bool { return b.factors != nil && b.fold != SumShared }
 
 func (p *Packer) begin() {
-	p.samples, p.next.masks = 0, make([][TileWidth]uint64, len(p.next.values))
+	p.samples, p.next.masks = 0, p.words.Make(len(p.next.values))
 	if p.next.hasRuns() {
-		p.next.changes = make([][TileWidth]uint64, len(p.next.values))
+		p.next.changes = p.words.Make(len(p.next.values))
 	}
 }
 
@@ -86,7 +90,7 @@ func appendRuns(stored []float64, columns []int32, shares []float64) (_ []float6
 
 // Block returns the samples added since the last call.
 func (p *Packer) Block() *Block {
-	b, all := p.next, slices.Concat(p.next.values...)
+	b, all := p.next, p.values.Concat(p.next.values...)
 	b.values = make([][]float64, len(b.values))
 	for slab, values := range p.next.values {
 		b.values[slab], all, p.next.values[slab] = all[:len(values)], all[len(values):], values[:0]

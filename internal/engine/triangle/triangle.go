@@ -1,6 +1,8 @@
 // Package triangle stores a symmetric matrix with a zero diagonal.
 package triangle
 
+import "github.com/ordiscope/ordiscope/internal/engine/bulk"
+
 // Matrix holds the pairs below the diagonal, row by row: row i is the values
 // for (i, 0) … (i, i−1). A missing distance is NaN.
 type Matrix struct {
@@ -9,7 +11,7 @@ type Matrix struct {
 }
 
 // New returns a matrix of zeros for n samples.
-func New(n int) *Matrix { return &Matrix{N: n, Data: make([]float32, Offset(n))} }
+func New(n int) *Matrix { return &Matrix{N: n, Data: bulk.Make[float32](Offset(n))} }
 
 // Offset returns where row i starts, which is also the number of pairs among i samples.
 func Offset(i int) int { return i * (i - 1) / 2 }
