@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -78,9 +77,7 @@ func (m *meter) Run(ctx context.Context, job task.Job, out []byte) error {
 }
 
 func (m *meter) inputBytes() float64 {
-	var input bytes.Buffer
-	check(m.job.Encode(&input))
-	return float64(input.Len())
+	return float64(must(workers.InputBytes(m.job)))
 }
 
 // startWorkers returns once they are ready. stop gives the CPU time that they took.

@@ -109,7 +109,7 @@ func (c *cluster) startHeld(tasks, held int) (wait func() error, open func()) {
 func TestAServerThatLostItsStoreFailsTheJobButNotTheNext(t *testing.T) {
 	c := newCluster(t)
 	c.addWorker(testVersion)
-	wait, open := c.startHeld(2, 0)
+	wait, open := c.startHeld(2, 1)
 	c.server.Kill()
 	if err := errors.Join(os.RemoveAll(c.store), c.server.Resume()); err != nil {
 		t.Fatal(err)
@@ -132,7 +132,7 @@ func TestLosingTheServerOrEveryWorkerEndsTheJob(t *testing.T) {
 			c := newCluster(t)
 			c.runner.patience = 3 * time.Second
 			worker := c.addWorker(testVersion)
-			wait, _ := c.startHeld(2, 0)
+			wait, _ := c.startHeld(2, 1)
 			lose(c, worker)
 			holdRefusal(t, wait(), words)
 		})
@@ -147,7 +147,7 @@ func TestADuplicateDeliveryChangesNothing(t *testing.T) {
 	}
 	c.addWorker(testVersion)
 	c.addWorker(testVersion)
-	before, reached, open := holdAt(t, 3)
+	before, reached, open := holdAt(t, 0)
 	job, g := newGatedJob(t, 4, before)
 	wait := c.start(t.Context(), job)
 	<-reached
@@ -163,8 +163,8 @@ func TestADuplicateDeliveryChangesNothing(t *testing.T) {
 		return err == nil && len(g.tasksBegun()) >= 5 && stream.CachedInfo().State.Msgs == 1
 	})
 	open()
-	if err := wait(); err != nil || g.tasksBegun()[1] != 0 {
-		t.Errorf("tasks %v were begun, and the first should be there twice (error: %v)", g.tasksBegun(), err)
+	if err := wait(); err != nil || g.tasksBegun()[3] != 3 {
+		t.Errorf("tasks %v were begun, and 3, which is sent first, should be there twice (error: %v)", g.tasksBegun(), err)
 	}
 	c.awaitEmpty()
 }
@@ -172,7 +172,7 @@ func TestADuplicateDeliveryChangesNothing(t *testing.T) {
 func TestACancelledJobStopsAndLeavesNothing(t *testing.T) {
 	c := newCluster(t)
 	worker := c.addWorker(testVersion)
-	before, reached, open := holdAt(t, 1)
+	before, reached, open := holdAt(t, 6)
 	job, g := newGatedJob(t, 8, before)
 	ctx, cancel := context.WithCancel(t.Context())
 	wait := c.start(ctx, job)
@@ -185,7 +185,7 @@ func TestACancelledJobStopsAndLeavesNothing(t *testing.T) {
 	open()
 	worker.stop()
 	c.awaitEmpty()
-	if begun := g.tasksBegun(); slices.Max(begun) > 1 {
+	if begun := g.tasksBegun(); slices.Min(begun) < 6 {
 		t.Errorf("tasks %v were begun", begun)
 	}
 }

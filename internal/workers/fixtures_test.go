@@ -4,10 +4,11 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
-	"io"
 	"log/slog"
 	"os"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -27,9 +28,9 @@ const (
 var briskTiming = timing{lease: 1500 * time.Millisecond, patience: time.Minute}
 
 func TestMain(m *testing.M) {
-	decoders[gatedKind] = func(r io.Reader) (task.Job, error) {
+	decoders[gatedKind] = func(inputs [][]byte) (task.Job, error) {
 		job := &gatedJob{}
-		return job, json.NewDecoder(r).Decode(job)
+		return job, json.Unmarshal(inputs[0], job)
 	}
 	if url := os.Getenv(childServer); url != "" {
 		workAsChild(url)
@@ -85,7 +86,11 @@ func (j *gatedJob) Kind() string              { return gatedKind }
 func (j *gatedJob) Stage() string             { return "Waiting" }
 func (j *gatedJob) Tasks() int                { return j.Count }
 func (j *gatedJob) Span(k int) (from, to int) { return k * gatedSpan, (k + 1) * gatedSpan }
-func (j *gatedJob) Encode(w io.Writer) error  { return json.NewEncoder(w).Encode(j) }
+
+func (j *gatedJob) Inputs() ([][]byte, error) {
+	encoded, err := json.Marshal(j)
+	return [][]byte{encoded}, err
+}
 
 func (j *gatedJob) Do(k int, out []byte) {
 	found, ok := gates.Load(j.Gate)
@@ -146,6 +151,17 @@ func (w *testWorker) logged(message string) int {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return strings.Count(w.log.String(), message)
+}
+
+// fetches returns the bytes that the worker fetched for each job that it prepared.
+func (w *testWorker) fetches() (sizes []int) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for _, match := range regexp.MustCompile(`bytes_fetched=(\d+)`).FindAllStringSubmatch(w.log.String(), -1) {
+		size, _ := strconv.Atoi(match[1])
+		sizes = append(sizes, size)
+	}
+	return sizes
 }
 
 // addWorker starts a worker of one core, and waits until it takes orders.

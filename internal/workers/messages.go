@@ -4,7 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"io"
+	"strconv"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -14,31 +14,26 @@ import (
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 )
 
-// inputObject names a job's input in its bucket.
-const inputObject = "input"
+// inputObject names one of a job's inputs in its bucket.
+func inputObject(k int) string { return "input-" + strconv.Itoa(k) }
 
 // decoders rebuild jobs, by their Kind.
-var decoders = map[string]func(io.Reader) (task.Job, error){
+var decoders = map[string]func(inputs [][]byte) (task.Job, error){
 	distance.JobKind: distance.DecodeJob,
 	stats.JobKind:    stats.DecodeJob,
-}
-
-// piece is the tasks From … To−1 of a job: what one worker's core takes at a time.
-type piece struct{ From, To int }
-
-// span returns where the piece's bytes lie in the job's output.
-func (p piece) span(job task.Job) (from, to int) {
-	from, _ = job.Span(p.From)
-	_, to = job.Span(p.To - 1)
-	return from, to
 }
 
 // order asks a worker for a piece.
 type order struct {
 	Job, Kind string
-	// Digest is the hash of the input, by which a worker knows one that it has.
+	Inputs    []input
+	Piece     piece
+}
+
+// input describes an object by the hash of its content, by which a worker knows one that it has.
+type input struct {
 	Digest string
-	Piece  piece
+	Size   int
 }
 
 // receipt names the object that holds a piece's result, or says why there is none.
@@ -65,25 +60,4 @@ func (l *link) next(ctx context.Context, from jetstream.Consumer) jetstream.Msg 
 		<-wait.Done() // a refusal comes at once, and the caller's loop must not spin
 	}
 	return message
-}
-
-const (
-	// piecesPerCore keeps short the end of a job, when some cores have nothing left to take.
-	piecesPerCore = 16
-	largestPiece  = 16 << 20
-)
-
-// split cuts a job into pieces of about equal output, and so of about equal
-// cost. The result is the same however it is cut, since each task is.
-func split(job task.Job, cores int) []piece {
-	_, total := job.Span(job.Tasks() - 1)
-	size := min(total/(piecesPerCore*cores), largestPiece)
-	var pieces []piece
-	for next := (piece{0, 1}); next.To <= job.Tasks(); next.To++ {
-		if from, to := next.span(job); to-from >= size || next.To == job.Tasks() {
-			pieces = append(pieces, next)
-			next.From = next.To
-		}
-	}
-	return pieces
 }

@@ -5,7 +5,7 @@ import (
 	"crypto/rand"
 	"encoding/json"
 	"errors"
-	"io"
+	"runtime"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -59,6 +59,8 @@ type dispatch struct {
 	bucket   jetstream.ObjectStore
 	receipts jetstream.Consumer
 	awaited  map[piece]bool
+	// gathered counts the bytes of out that are filled, and collected those that were at the last garbage collection.
+	gathered, collected int
 }
 
 func (r *Runner) runOnWorkers(ctx context.Context, job task.Job, out []byte, at census) error {
@@ -87,20 +89,27 @@ func (d *dispatch) send(ctx context.Context, pieces []piece) (err error) {
 	if d.bucket, err = d.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: d.name}); err != nil {
 		return err
 	}
-	encoded, encoder := io.Pipe()
-	go func() { encoder.CloseWithError(d.job.Encode(encoder)) }()
-	digest, err := d.put(ctx, d.bucket, inputObject, encoded)
-	encoded.Close()
-	if err != nil {
+	o := order{Job: d.name, Kind: d.job.Kind()}
+	if o.Inputs, err = d.storeInputs(ctx); err != nil {
 		return err
 	}
-	for _, p := range pieces {
-		d.awaited[p] = true
-		if err := d.publish(ctx, orderSubject(d.versionToken(), d.name), order{Job: d.name, Kind: d.job.Kind(), Digest: digest, Piece: p}); err != nil {
+	for _, o.Piece = range pieces {
+		d.awaited[o.Piece] = true
+		if err := d.publish(ctx, orderSubject(d.versionToken(), d.name), o); err != nil {
 			return err
 		}
 	}
 	return d.keepAlive(ctx, 2*d.patience)
+}
+
+func (d *dispatch) storeInputs(ctx context.Context) ([]input, error) {
+	contents, err := d.job.Inputs()
+	inputs := make([]input, len(contents))
+	for k := 0; k < len(contents) && err == nil; k++ {
+		inputs[k].Size = len(contents[k])
+		inputs[k].Digest, err = d.put(ctx, d.bucket, inputObject(k), contents[k])
+	}
+	return inputs, err
 }
 
 // keepAlive sets how long the server keeps the job after its client's last sign of life.
@@ -114,9 +123,9 @@ func (d *dispatch) keepAlive(ctx context.Context, silence time.Duration) (err er
 
 // gather waits for as long as there is a worker, however long its pieces take.
 func (d *dispatch) gather(ctx context.Context, stage string) error {
-	pieces, heard := len(d.awaited), time.Now()
+	heard := time.Now()
 	for len(d.awaited) > 0 && ctx.Err() == nil {
-		task.Report(ctx, stage, 1-float64(len(d.awaited))/float64(pieces))
+		task.Report(ctx, stage, float64(d.gathered)/float64(len(d.out)))
 		var err error
 		if message := d.next(ctx, d.receipts); message != nil {
 			err = d.collect(ctx, message)
@@ -160,17 +169,24 @@ func (d *dispatch) collect(ctx context.Context, message jetstream.Msg) error {
 			return hopeless{fault.Input("A worker failed: %s. Its log has the details. Try again, or leave out --nats to compute on this machine.", r.Failure)}
 		}
 		from, to := r.Piece.span(d.job)
-		err := d.get(ctx, d.bucket, r.Object, func(content io.Reader) error {
-			_, err := io.ReadFull(content, d.out[from:to])
-			return err
-		})
-		if err != nil {
+		if err := d.get(ctx, d.bucket, r.Object, d.out[from:to]); err != nil {
 			return err
 		}
 		delete(d.awaited, r.Piece)
+		d.gathered += to - from
+		d.freeMessages()
 		// This only frees the server's disk sooner: the bucket goes at the end anyway.
 		_ = d.bucket.Delete(ctx, r.Object)
 	}
 	_ = message.Ack() // if it is lost, the receipt comes again and is not awaited
 	return nil
+}
+
+// freeMessages collects the messages that results came in. The collector would
+// let them pile up to the size of the output, which may be most of the memory.
+func (d *dispatch) freeMessages() {
+	if d.gathered-d.collected > max(2*largestPiece, len(d.out)/16) {
+		d.collected = d.gathered
+		runtime.GC()
+	}
 }

@@ -64,18 +64,33 @@ func TestWorkersGiveTheBytesOfALocalRun(t *testing.T) {
 	c.awaitEmpty()
 }
 
-func TestAnInputIsFetchedOnceAndCheapPermutationsStayHere(t *testing.T) {
+func TestAStudyIsFetchedOnceAndCheapPermutationsStayHere(t *testing.T) {
 	c, st := newCluster(t), simulated(t)
 	c.runner.pays = func(time.Duration, int64, census) bool { return false }
 	worker := c.addWorker(testVersion)
-	local := setupOn(t.Context(), t, task.Local{}, st, "jaccard")
-	for range 3 {
-		if remote := setupOn(t.Context(), t, c.runner, st, "jaccard"); !slices.Equal(remote.DataTest.Null, local.DataTest.Null) {
-			t.Error("the permutations differ")
+	for _, distance := range []string{"weighted-unifrac", "weighted-unifrac", "jaccard", "bray-curtis", "unweighted-unifrac", "weighted-unifrac"} {
+		local, remote := setupOn(t.Context(), t, task.Local{}, st, distance), setupOn(t.Context(), t, c.runner, st, distance)
+		if !slices.Equal(remote.Distances.Data, local.Distances.Data) || !slices.Equal(remote.DataTest.Null, local.DataTest.Null) {
+			t.Errorf("%s: the results differ", distance)
 		}
 	}
-	if fetched, pieces := worker.logged("input fetched"), worker.logged("piece done"); fetched != 1 || pieces < 3 {
-		t.Errorf("%d inputs were fetched for %d pieces; want 1 for 3 or more", fetched, pieces)
+	// The second job is the first again, and the last is too, but by then it has had to make room.
+	const nameOfADistance = 100
+	if got := worker.fetches(); len(got) != 5 || got[0] < len(st.Table.Value) || slices.Max(got[1:]) > nameOfADistance || got[4] != 0 {
+		t.Errorf("the jobs fetched %v bytes; want the study for the first of five, and no more than a name for the others", got)
+	}
+}
+
+func TestTheOldestMakesRoom(t *testing.T) {
+	kept, produced := recent[string]{room: 5}, ""
+	for _, key := range strings.Fields("aa bb aa c dd aa bb toolong toolong c") {
+		got, err := kept.obtain(key, len(key), func() (string, error) { produced += key + " "; return key, nil })
+		if got != key || err != nil {
+			t.Fatalf("%s gave %s (error: %v)", key, got, err)
+		}
+	}
+	if want := "aa bb c dd bb toolong c "; produced != want {
+		t.Errorf("produced %q, want %q", produced, want)
 	}
 }
 
@@ -102,7 +117,7 @@ func TestPiecesCoverEveryTaskOnce(t *testing.T) {
 	for _, tasks := range []int{1, 2, 31, 32, 33, 5000} {
 		for _, cores := range []int{1, 2, 400} {
 			next, job := 0, &gatedJob{Count: tasks}
-			for _, p := range split(job, cores) {
+			for _, p := range slices.Backward(split(job, cores)) {
 				if from, to := p.span(job); p.From != next || p.To <= p.From || to-from > largestPiece+gatedSpan {
 					t.Fatalf("%d tasks, %d cores: %v follows task %d", tasks, cores, p, next)
 				}

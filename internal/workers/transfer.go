@@ -1,6 +1,7 @@
 package workers
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 )
+
+const largestChunk = 500_000
 
 var errStalled = errors.New("a transfer stalled")
 
@@ -35,38 +38,26 @@ func (l *link) watch(ctx context.Context, move func(transfer) error) error {
 	return err
 }
 
-// The watchdog runs only while the server is waited for, and not while a job
-// is being encoded or decoded: between an upload's reads, and during a download's.
-
-type upload struct {
+// watched is content that holds the watchdog off for as long as it moves.
+type watched struct {
 	transfer
 	content io.Reader
 }
 
-func (u upload) Read(p []byte) (int, error) {
-	u.watchdog.Stop()
-	defer u.watchdog.Reset(u.stall)
-	return u.content.Read(p)
-}
-
-type download struct {
-	transfer
-	object io.Reader
-}
-
-func (d download) Read(p []byte) (n int, err error) {
-	d.watchdog.Reset(d.stall)
-	defer d.watchdog.Stop()
-	for n == 0 && err == nil && len(p) > 0 {
-		n, err = d.object.Read(p)
+func (w watched) Read(p []byte) (int, error) {
+	n, err := w.content.Read(p)
+	if n > 0 {
+		w.watchdog.Reset(w.stall)
 	}
 	return n, err
 }
 
 // put stores an object, and returns the hash of its content.
-func (l *link) put(ctx context.Context, bucket jetstream.ObjectStore, name string, content io.Reader) (digest string, err error) {
+func (l *link) put(ctx context.Context, bucket jetstream.ObjectStore, name string, content []byte) (digest string, err error) {
+	// Each chunk is a message, and few large ones cost the server less than many small ones.
+	options := &jetstream.ObjectMetaOptions{ChunkSize: uint32(min(int64(len(content))+1, largestChunk, l.conn.MaxPayload()/2))}
 	err = l.watch(ctx, func(t transfer) error {
-		info, err := bucket.Put(t, jetstream.ObjectMeta{Name: name}, upload{t, content})
+		info, err := bucket.Put(t, jetstream.ObjectMeta{Name: name, Opts: options}, watched{t, bytes.NewReader(content)})
 		if err == nil {
 			digest = info.Digest
 		}
@@ -75,19 +66,18 @@ func (l *link) put(ctx context.Context, bucket jetstream.ObjectStore, name strin
 	return digest, err
 }
 
-// get hands an object to read, and fails if its content does not match its hash.
-func (l *link) get(ctx context.Context, bucket jetstream.ObjectStore, name string, read func(io.Reader) error) error {
+// get fills content from an object, and fails if that does not match its hash.
+func (l *link) get(ctx context.Context, bucket jetstream.ObjectStore, name string, content []byte) error {
 	return l.watch(ctx, func(t transfer) error {
 		object, err := bucket.Get(t, name)
 		if err != nil {
 			return err
 		}
 		defer object.Close()
-		content := download{t, object}
-		if err := read(content); err != nil {
+		if _, err := io.ReadFull(watched{t, object}, content); err != nil {
 			return err
 		}
-		_, err = io.Copy(io.Discard, content) // the hash is checked at the end
+		_, err = io.Copy(io.Discard, object) // the hash is checked at the end
 		return err
 	})
 }

@@ -1,7 +1,6 @@
 package workers
 
 import (
-	"bytes"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -17,12 +16,14 @@ import (
 // mostDeliveries stops an order that fails, or kills its worker, every time from going round for ever.
 const mostDeliveries = 5
 
+var resultBuffers = sync.Pool{New: func() any { return new([]byte) }}
+
 // Worker computes pieces of jobs.
 type Worker struct {
 	*link
-	cores  int
-	log    *slog.Logger
-	inputs inputs
+	cores int
+	log   *slog.Logger
+	stock *stock
 }
 
 // NewWorker reaches the NATS server at urls, which are separated by commas.
@@ -31,7 +32,7 @@ func NewWorker(ctx context.Context, urls, version string, cores int, log *slog.L
 	if err != nil {
 		return nil, err
 	}
-	return &Worker{link: l, cores: cores, log: log, inputs: inputs{turn: make(chan struct{}, 1)}}, nil
+	return &Worker{link: l, cores: cores, log: log, stock: newStock()}, nil
 }
 
 // Work takes orders until ctx is done, outlasting restarts of the server. Then
@@ -167,7 +168,10 @@ func (w *Worker) fulfil(ctx context.Context, o order, freeCore func()) (object s
 		return "", err
 	}
 	start, end := o.Piece.span(job)
-	out := make([]byte, end-start)
+	buffer := resultBuffers.Get().(*[]byte)
+	defer resultBuffers.Put(buffer)
+	*buffer = append((*buffer)[:0], make([]byte, end-start)...)
+	out := *buffer
 	for k := o.Piece.From; k < o.Piece.To; k++ {
 		if ctx.Err() != nil {
 			return "", ctx.Err()
@@ -177,6 +181,6 @@ func (w *Worker) fulfil(ctx context.Context, o order, freeCore func()) (object s
 	}
 	freeCore()
 	object = "result-" + rand.Text()
-	_, err = w.put(ctx, bucket, object, bytes.NewReader(out))
+	_, err = w.put(ctx, bucket, object, out)
 	return object, err
 }

@@ -35,15 +35,15 @@ func (r *Runner) runWhereFaster(ctx context.Context, job task.Job, out []byte) e
 	// No census is taken for a job that even a vast cluster could not speed up.
 	if r.pays(local, 0, census{cores: 1 << 20}) {
 		at, err := r.count(ctx)
-		var size byteCounter
-		if err == nil {
-			err = job.Encode(&size)
-		}
 		if err != nil {
 			return r.explain(err)
 		}
+		size, err := InputBytes(job)
+		if err != nil {
+			return err
+		}
 		at.cores = min(at.cores, job.Tasks()) // the others would stand idle
-		if r.pays(local, int64(size), at) {
+		if r.pays(local, size, at) {
 			return r.runOnWorkers(ctx, job, out, at)
 		}
 	}
@@ -60,9 +60,11 @@ func (p part) Tasks() int                { return p.To - p.From }
 func (p part) Span(k int) (from, to int) { return p.Job.Span(p.From + k) }
 func (p part) Do(k int, out []byte)      { p.Job.Do(p.From+k, out) }
 
-type byteCounter int64
-
-func (c *byteCounter) Write(p []byte) (int, error) {
-	*c += byteCounter(len(p))
-	return len(p), nil
+// InputBytes returns how much a worker has to fetch for a job, if it has none of it.
+func InputBytes(job task.Job) (size int64, err error) {
+	inputs, err := job.Inputs()
+	for _, input := range inputs {
+		size += int64(len(input))
+	}
+	return size, err
 }

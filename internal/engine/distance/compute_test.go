@@ -1,7 +1,6 @@
 package distance
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"math"
@@ -168,11 +167,11 @@ func TestADecodedJobOnOneCoreGivesTheSameBytes(t *testing.T) {
 type elsewhere struct{}
 
 func (elsewhere) Run(ctx context.Context, job task.Job, out []byte) error {
-	var wire bytes.Buffer
-	if err := job.Encode(&wire); err != nil {
+	inputs, err := job.Inputs()
+	if err != nil {
 		return err
 	}
-	decoded, err := DecodeJob(&wire)
+	decoded, err := DecodeJob(inputs)
 	if err != nil {
 		return errors.New("a worker failed")
 	}
@@ -181,9 +180,12 @@ func (elsewhere) Run(ctx context.Context, job task.Job, out []byte) error {
 
 func TestDecodeJobRefusesWhatIsNoJob(t *testing.T) {
 	for _, text := range []string{"", "{", `{"Distance":"unheard-of"}`, `{"Distance":"euclidean"}`} {
-		if _, err := DecodeJob(strings.NewReader(text)); err == nil {
+		if _, err := DecodeJob([][]byte{[]byte(text), []byte("{}"), []byte("{}"), nil, nil}); err == nil {
 			t.Errorf("%q was taken for a job", text)
 		}
+	}
+	if _, err := DecodeJob(nil); err == nil {
+		t.Error("nothing was taken for a job")
 	}
 }
 

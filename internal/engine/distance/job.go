@@ -3,7 +3,6 @@ package distance
 import (
 	"context"
 	"fmt"
-	"io"
 	"sync"
 
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
@@ -19,7 +18,8 @@ const bandRows = kernel.TileWidth
 
 // job fills the triangle, a run of rows a task.
 type job struct {
-	order
+	spec                 Spec
+	in                   Input
 	samples, rowsPerTask int
 	// prepare sets metric or refusal. It waits until it is needed, because a
 	// machine that only hands the tasks out has no use for the metric.
@@ -28,14 +28,8 @@ type job struct {
 	refusal error
 }
 
-// order is what another machine needs to do the same job.
-type order struct {
-	Distance string
-	Input    Input
-}
-
 func newJob(ctx context.Context, spec Spec, in Input) *job {
-	j := &job{order: order{spec.Name, in}, samples: len(in.Sequences), rowsPerTask: 1}
+	j := &job{spec: spec, in: in, samples: len(in.Sequences), rowsPerTask: 1}
 	if !spec.Needs.Sequences {
 		j.samples = len(in.Table.Samples)
 		if !spec.slow {
@@ -49,20 +43,20 @@ func newJob(ctx context.Context, spec Spec, in Input) *job {
 	return j
 }
 
-// DecodeJob rebuilds a job from what its Encode wrote.
-func DecodeJob(r io.Reader) (task.Job, error) {
-	var o order
-	if err := o.read(r); err != nil {
+// DecodeJob rebuilds a job from its Inputs.
+func DecodeJob(inputs [][]byte) (task.Job, error) {
+	name, in, err := decode(inputs)
+	if err != nil {
 		return nil, fmt.Errorf("reading a distance job: %w", err)
 	}
-	spec, known := Lookup(o.Distance)
+	spec, known := Lookup(name)
 	if !known {
-		return nil, fmt.Errorf("a job asks for the distance %q, which this version does not have", o.Distance)
+		return nil, fmt.Errorf("a job asks for the distance %q, which this version does not have", name)
 	}
-	if !spec.Needs.Sequences && o.Input.Table == nil {
-		return nil, fmt.Errorf("a job for the distance %q has no table", o.Distance)
+	if !spec.Needs.Sequences && in.Table == nil {
+		return nil, fmt.Errorf("a job for the distance %q has no table", name)
 	}
-	j := newJob(context.Background(), spec, o.Input)
+	j := newJob(context.Background(), spec, in)
 	if err := j.prepare(); err != nil {
 		return nil, err
 	}
@@ -88,7 +82,7 @@ func (j *job) Do(number int, out []byte) {
 	}
 }
 
-func (j *job) Encode(w io.Writer) error { return j.order.write(w) }
+func (j *job) Inputs() ([][]byte, error) { return encode(j.spec, j.in) }
 
 func (j *job) rows(number int) (from, to int) {
 	return number * j.rowsPerTask, min((number+1)*j.rowsPerTask, j.samples)

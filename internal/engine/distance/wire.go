@@ -1,66 +1,76 @@
 package distance
 
 import (
-	"encoding/binary"
 	"encoding/json"
-	"errors"
-	"io"
-	"unsafe"
+	"fmt"
 
-	"github.com/ordiscope/ordiscope/internal/engine/task"
+	"github.com/ordiscope/ordiscope/internal/engine/parameter"
+	"github.com/ordiscope/ordiscope/internal/engine/phylo"
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 )
 
-// write sends the length of a JSON header, the header, and then the table's
-// entries as they lie in memory: as text they take longer to read than to measure.
-func (o order) write(w io.Writer) error {
-	entries := o.entries()
-	if o.Input.Table != nil {
-		bare := *o.Input.Table
-		bare.Index, bare.Value, o.Input.Table = nil, nil, &bare
+// wire is a job as it travels. Each field is an input of its own, so that a
+// machine that has a study's table needs only the choice for another distance.
+type wire struct {
+	choice struct {
+		Distance   string
+		Parameters parameter.Values
 	}
-	header, err := json.Marshal(o)
-	if err != nil {
-		return err
+	tree struct {
+		Tree *phylo.Tree
+		Tips []int32
 	}
-	for _, part := range append([][]byte{binary.LittleEndian.AppendUint64(nil, uint64(len(header))), header}, entries...) {
-		if _, err := w.Write(part); err != nil {
-			return err
-		}
-	}
-	return nil
+	sequences           struct{ Samples, Sequences []string }
+	table, innerProduct *table.Table
 }
 
-func (o *order) read(r io.Reader) error {
-	var length int64
-	if err := binary.Read(r, binary.LittleEndian, &length); err != nil {
-		return err
-	}
-	header, err := io.ReadAll(io.LimitReader(r, length))
-	if err == nil {
-		err = json.Unmarshal(header, o)
-	}
-	t := o.Input.Table
-	if err != nil || t == nil {
-		return err
-	}
-	if len(t.Start) != len(t.Samples)+1 {
-		return errors.New("its table is inconsistent")
-	}
-	count := t.Start[len(t.Samples)]
-	t.Index, t.Value = make([]int32, count), make([]float64, count)
-	for _, part := range o.entries() {
-		if _, err := io.ReadFull(r, part); err != nil {
-			return err
-		}
-	}
-	return nil
+func (w *wire) parts() []any {
+	return []any{&w.choice, &w.tree, &w.sequences, &w.table, &w.innerProduct}
 }
 
-// entries views the table's Index and Value as bytes.
-func (o order) entries() [][]byte {
-	t := o.Input.Table
-	if t == nil {
-		return nil
+// encode leaves out what the distance does not need.
+func encode(spec Spec, in Input) (inputs [][]byte, err error) {
+	w := wire{table: in.Table}
+	w.choice.Distance, w.choice.Parameters = spec.Name, in.Parameters
+	w.tree.Tree, w.tree.Tips = in.Tree, in.Tips
+	if spec.Needs.Sequences {
+		w.sequences.Samples, w.sequences.Sequences = in.Samples, in.Sequences
 	}
-	return [][]byte{unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(t.Index))), 4*len(t.Index)), task.Bytes(t.Value)}
+	if spec.Needs.InnerProduct {
+		w.innerProduct = in.InnerProduct
+	}
+	for _, part := range w.parts() {
+		var input []byte
+		if t, isTable := part.(**table.Table); isTable {
+			input, err = table.Encode(*t)
+		} else {
+			input, err = json.Marshal(part)
+		}
+		if err != nil {
+			return nil, err
+		}
+		inputs = append(inputs, input)
+	}
+	return inputs, nil
+}
+
+func decode(inputs [][]byte) (distance string, in Input, err error) {
+	var w wire
+	if len(inputs) != len(w.parts()) {
+		return "", in, fmt.Errorf("it has %d inputs", len(inputs))
+	}
+	for k, part := range w.parts() {
+		if t, isTable := part.(**table.Table); isTable {
+			*t, err = table.Decode(inputs[k])
+		} else {
+			err = json.Unmarshal(inputs[k], part)
+		}
+		if err != nil {
+			return "", in, err
+		}
+	}
+	return w.choice.Distance, Input{
+		Table: w.table, Tree: w.tree.Tree, Tips: w.tree.Tips, InnerProduct: w.innerProduct,
+		Samples: w.sequences.Samples, Sequences: w.sequences.Sequences, Parameters: w.choice.Parameters,
+	}, nil
 }

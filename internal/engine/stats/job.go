@@ -1,11 +1,9 @@
 package stats
 
 import (
-	"encoding/binary"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/kernel"
@@ -50,39 +48,27 @@ type jobHeader struct {
 	Permutations int
 }
 
-// Encode writes the header's length, the header as JSON, and the distances as they lie in memory.
-func (j *permanovaJob) Encode(w io.Writer) error {
+// Inputs returns the header as JSON, and the distances as they lie in memory.
+func (j *permanovaJob) Inputs() ([][]byte, error) {
 	header, err := json.Marshal(jobHeader{j.shuffler, j.permutations})
-	if err != nil {
-		return err
-	}
-	if _, err := w.Write(append(binary.LittleEndian.AppendUint32(nil, uint32(len(header))), header...)); err != nil {
-		return err
-	}
-	_, err = w.Write(task.Bytes(j.distances.Data))
-	return err
+	return [][]byte{header, task.Bytes(j.distances.Data)}, err
 }
 
-// DecodeJob rebuilds a PERMANOVA job on another machine.
-func DecodeJob(r io.Reader) (task.Job, error) {
-	var length uint32
-	if err := binary.Read(r, binary.LittleEndian, &length); err != nil {
-		return nil, fmt.Errorf("reading a PERMANOVA job: %w", err)
+// DecodeJob rebuilds a PERMANOVA job from its Inputs, and shares their memory.
+func DecodeJob(inputs [][]byte) (task.Job, error) {
+	if len(inputs) != 2 {
+		return nil, fmt.Errorf("a PERMANOVA job has %d inputs", len(inputs))
 	}
 	var header jobHeader
-	text, err := io.ReadAll(io.LimitReader(r, int64(length)))
-	if err == nil {
-		err = json.Unmarshal(text, &header)
-	}
-	if err != nil {
+	if err := json.Unmarshal(inputs[0], &header); err != nil {
 		return nil, fmt.Errorf("reading a PERMANOVA job's header: %w", err)
 	}
 	if header.Shuffler == nil || header.Permutations < 1 || !header.Shuffler.consistent() {
 		return nil, errors.New("a PERMANOVA job's header is inconsistent")
 	}
-	d := triangle.New(len(header.Shuffler.UnitOf))
-	if _, err := io.ReadFull(r, task.Bytes(d.Data)); err != nil {
-		return nil, fmt.Errorf("reading a PERMANOVA job's distances: %w", err)
+	d := &triangle.Matrix{N: len(header.Shuffler.UnitOf), Data: task.Numbers[float32](inputs[1])}
+	if len(d.Data) != triangle.Offset(d.N) {
+		return nil, fmt.Errorf("a PERMANOVA job has %d distances for %d samples", len(d.Data), d.N)
 	}
 	return &permanovaJob{shuffler: header.Shuffler, permutations: header.Permutations, distances: d}, nil
 }

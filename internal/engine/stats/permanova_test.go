@@ -1,7 +1,6 @@
 package stats
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"math"
@@ -61,13 +60,17 @@ func TestDecodedJobGivesTheSameBytes(t *testing.T) {
 		t.Error("the permuted F differ after encoding")
 	}
 
-	var encoded bytes.Buffer
-	if err := (&permanovaJob{shuffler: test.shuffler, permutations: 300, distances: d}).Encode(&encoded); err != nil {
+	inputs, err := (&permanovaJob{shuffler: test.shuffler, permutations: 300, distances: d}).Inputs()
+	if err != nil {
 		t.Fatal(err)
 	}
-	for length := range encoded.Len() {
-		if _, err := DecodeJob(bytes.NewReader(encoded.Bytes()[:length])); err == nil {
-			t.Fatalf("a job cut off at byte %d was accepted", length)
+	for k, input := range inputs {
+		for length := range input {
+			cut := slices.Clone(inputs)
+			cut[k] = input[:length]
+			if _, err := DecodeJob(cut); err == nil {
+				t.Fatalf("a job with input %d cut off at byte %d was accepted", k, length)
+			}
 		}
 	}
 }
@@ -75,11 +78,11 @@ func TestDecodedJobGivesTheSameBytes(t *testing.T) {
 type decodingRunner struct{}
 
 func (decodingRunner) Run(ctx context.Context, job task.Job, out []byte) error {
-	var encoded bytes.Buffer
-	if err := job.Encode(&encoded); err != nil {
+	inputs, err := job.Inputs()
+	if err != nil {
 		return err
 	}
-	decoded, err := DecodeJob(&encoded)
+	decoded, err := DecodeJob(inputs)
 	if err != nil {
 		return err
 	}

@@ -2,7 +2,6 @@ package task
 
 import (
 	"context"
-	"io"
 	"sync/atomic"
 	"unsafe"
 )
@@ -20,8 +19,9 @@ type Job interface {
 	Span(task int) (from, to int)
 	// Do runs one task on one core. out is zeroed, and as long as the span.
 	Do(task int, out []byte)
-	// Encode writes all that the decoder needs; equal jobs give equal bytes.
-	Encode(w io.Writer) error
+	// Inputs returns all that the decoder needs, in parts that other jobs may
+	// have too, such as a table. Equal parts have equal bytes.
+	Inputs() ([][]byte, error)
 }
 
 // Runner runs every task of a job, and gathers the results in out.
