@@ -48,10 +48,7 @@ func (e *Engine) Memory(s Settings) int64 {
 // index, which is larger where it spreads each sample over the branches of a tree.
 func (e *Engine) tableCopies(s Settings) int64 {
 	spec, chosen := distance.Lookup(s.Distance)
-	switch {
-	case s.Distance == "generalized-unifrac":
-		return 26
-	case spec.Needs.Tree || !chosen && (e.study.Tree != nil || s.TaxonomyAsTree):
+	if spec.Needs.Tree || !chosen && (e.study.Tree != nil || s.TaxonomyAsTree) {
 		return 11
 	}
 	return 4

@@ -21,7 +21,7 @@ func overUnion(difference, total float64) float64 { return 2 * difference / (tot
 // negative value. The fold is SumMinima, or SumShared for presence.
 func newAbsolute(ctx context.Context, rows sparseRows, fold kernel.Fold, normalise normalisation) (Metric, error) {
 	totals := make([]float64, len(rows.samples))
-	x, err := newIndex(ctx, rows, fold, commonShare, func(sample int, row sparseRow) {
+	x, err := newIndex(ctx, rows, fold, func(sample int, row sparseRow) {
 		totals[sample] = sumOf(row.values)
 	})
 	if err != nil {

@@ -10,7 +10,7 @@ import (
 // chebyshev is max |x − y|. The widest gap is nearly always in a common feature,
 // so the rare ones are read only for a pair in which they could beat it.
 func chebyshev(ctx context.Context, in Input) (Metric, error) {
-	x, err := newIndex(ctx, tableRows(in.Table), kernel.WidestGap, commonShare, func(int, sparseRow) {})
+	x, err := newIndex(ctx, tableRows(in.Table), kernel.WidestGap, func(int, sparseRow) {})
 	if err != nil {
 		return nil, err
 	}

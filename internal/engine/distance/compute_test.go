@@ -57,7 +57,7 @@ func TestDistancesMatchTheirDefinitions(t *testing.T) {
 func TestGeneralizedUniFracMatchesItsDefinitionForAnyAlpha(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	spec, _ := Lookup("generalized-unifrac")
-	in := onRandomTree(random, mixedRows(random, 20, 30))
+	in := onRandomTree(random, mixedRows(random, bandRows+6, 50))
 	for _, alpha := range []float64{0, 0.3, 1} {
 		in.Parameters = parameter.Values{"alpha": alpha}
 		holdToDefinition(t, spec, in, 2e-7)
@@ -205,20 +205,22 @@ func TestComputeStopsWhenCancelled(t *testing.T) {
 }
 
 func TestRowsMayStartAnywhereAmongManyBlocks(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
 	const from, to = blocksAtOnce*bandRows - 2, blocksAtOnce*bandRows + 3
-	rows := mixedRows(random, to+1, 14)
-	metric, err := manhattan(t.Context(), onRandomTree(random, rows))
-	if err != nil {
-		t.Fatal(err)
-	}
-	out := make([]float32, triangle.Offset(to)-triangle.Offset(from))
-	metric.Rows(from, to, out)
-	for i := from; i < to; i++ {
-		for j, got := range out[triangle.Offset(i)-triangle.Offset(from):][:i] {
-			if want := sumOver(rows[i], rows[j], absoluteGap); !(math.Abs(float64(got)-want) <= 2e-7*want) {
-				t.Fatalf("d(%d, %d) = %g, and the definition gives %g", i, j, got, want)
+	forEachDefined(t, func(t *testing.T, spec Spec, random *rand.Rand) {
+		rows := mixedRows(random, to+1, 14)
+		in := onRandomTree(random, rows)
+		metric, err := spec.New(t.Context(), in)
+		if err != nil {
+			t.Fatal(err)
+		}
+		out := make([]float32, triangle.Offset(to)-triangle.Offset(from))
+		metric.Rows(from, to, out)
+		for i := from; i < to; i++ {
+			for j, got := range out[triangle.Offset(i)-triangle.Offset(from):][:i] {
+				if want := definitions[spec.Name](in, rows[i], rows[j]); !(math.Abs(float64(got)-want) <= 2e-7*want) {
+					t.Fatalf("d(%d, %d) = %g, and the definition gives %g", i, j, got, want)
+				}
 			}
 		}
-	}
+	})
 }

@@ -51,8 +51,6 @@ type Spec struct {
 	// Local prepares the distance for samples that are not in the study. It is
 	// nil for a distance that is not computed from a table.
 	Local func(Input) (Local, error) `json:"-"`
-	// slow marks a distance on a table that needs short tasks, or a cancel would wait.
-	slow bool
 }
 
 // Metric is a distance that is ready to be computed among a study's samples.

@@ -39,12 +39,11 @@ type index struct {
 	lists columnLists
 }
 
-// newIndex reads the rows on all cores, and shows each to note. Columns that
-// more than the given share of samples have are common.
-func newIndex(ctx context.Context, rows sparseRows, fold kernel.Fold, share float64, note func(sample int, row sparseRow)) (*index, error) {
+// newIndex reads the rows on all cores, and shows each to note.
+func newIndex(ctx context.Context, rows sparseRows, fold kernel.Fold, note func(sample int, row sparseRow)) (*index, error) {
 	n := len(rows.samples)
 	x := &index{rows: rows, fold: fold, blocks: make([]*kernel.Block, kernel.Tiles(n)), rare: make([]sparseRow, n)}
-	x.survey(share)
+	x.survey()
 	sorters := sync.Pool{New: func() any {
 		return &sorter{index: x, read: rows.open(), packer: kernel.NewPacker(fold, x.width, x.factors)}
 	}}
@@ -63,7 +62,7 @@ func newIndex(ctx context.Context, rows sparseRows, fold kernel.Fold, share floa
 }
 
 // survey chooses the common columns from evenly spaced samples. A wrong choice costs only time.
-func (x *index) survey(share float64) {
+func (x *index) survey() {
 	n, read := len(x.rows.samples), x.rows.open()
 	seen := min(n, surveyed)
 	counts := make([]int32, x.rows.columns)
@@ -74,7 +73,7 @@ func (x *index) survey(share float64) {
 	}
 	x.place = slices.Repeat([]int32{-1}, len(counts))
 	for column, count := range counts {
-		if float64(count) > share*float64(seen) {
+		if float64(count) > commonShare*float64(seen) {
 			x.place[column], x.width = int32(x.width), x.width+1
 			if x.rows.factors != nil {
 				x.factors = append(x.factors, x.rows.factors[column])

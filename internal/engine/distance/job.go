@@ -31,10 +31,7 @@ type job struct {
 func newJob(ctx context.Context, spec Spec, in Input) *job {
 	j := &job{spec: spec, in: in, samples: len(in.Sequences), rowsPerTask: 1}
 	if !spec.Needs.Sequences {
-		j.samples = len(in.Table.Samples)
-		if !spec.slow {
-			j.rowsPerTask = bandRows
-		}
+		j.samples, j.rowsPerTask = len(in.Table.Samples), bandRows
 	}
 	j.prepare = sync.OnceValue(func() error {
 		j.metric, j.refusal = spec.New(ctx, in)

@@ -27,7 +27,7 @@ type rowShape struct {
 // The distance is its root, or for unit rows its half, which is 1 − cos.
 func newSquared(ctx context.Context, rows sparseRows, how standardising) (Metric, error) {
 	shapes, columns := make([]rowShape, len(rows.samples)), float64(rows.columns)
-	x, err := newIndex(ctx, rows, kernel.SumProducts, commonShare, func(sample int, row sparseRow) {
+	x, err := newIndex(ctx, rows, kernel.SumProducts, func(sample int, row sparseRow) {
 		shapes[sample] = how.shape(row.values, rows.columns)
 	})
 	if err != nil {

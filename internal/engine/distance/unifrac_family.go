@@ -32,7 +32,6 @@ var uniFracFamily = []Spec{
 		Needs:      needsTree,
 		Parameters: []parameter.Spec{uniFracAlpha},
 		New:        generalizedUniFrac,
-		slow:       true,
 		Local:      localGeneralizedUniFrac,
 	},
 }

@@ -46,6 +46,10 @@ func Tiles(n int) int { return (n + TileWidth - 1) / TileWidth }
 
 func (b *Block) hasRuns() bool { return b.factors != nil && b.fold != SumShared }
 
+func (b *Block) slabFactors(slab int) *[TileWidth]float64 {
+	return (*[TileWidth]float64)(b.factors[slab*TileWidth:])
+}
+
 func (p *Packer) begin() {
 	p.samples, p.next.masks = 0, p.words.Make(len(p.next.values))
 	if p.next.hasRuns() {
@@ -123,7 +127,7 @@ func (b *Block) Unpack(slab int, panel *Tile) {
 // sums[sample][the other's sample].
 func (b *Block) Fold(slab int, panel, sums *Tile) {
 	if b.hasRuns() {
-		active.foldRuns[b.fold](&b.masks[slab], &b.changes[slab], b.values[slab], (*[TileWidth]float64)(b.factors[slab*TileWidth:]), panel, sums)
+		active.foldRuns[b.fold](&b.masks[slab], &b.changes[slab], b.values[slab], b.slabFactors(slab), panel, sums)
 		return
 	}
 	active.fold[b.fold](&b.masks[slab], b.values[slab], panel, sums)

@@ -9,22 +9,25 @@ package kernel
 type loops struct {
 	name string
 	// lanes is the width of a vector. pull takes whole vectors, and multiply pairs of them.
-	lanes    int
-	pull     func(row *pullRow, n int)
-	multiply func(row []float32, x, y []float64, own float64, squared bool) float64
-	match    func(values []float64, theirs []labelBlock, mine *labelBlock, sums *[labelLanes]float64)
-	fold     [folds]foldLoop
-	foldRuns [runFolds]runLoop
+	lanes                int
+	pull                 func(row *pullRow, n int)
+	multiply             func(row []float32, x, y []float64, own float64, squared bool) float64
+	match                func(values []float64, theirs []labelBlock, mine *labelBlock, sums *[labelLanes]float64)
+	fold                 [folds]foldLoop
+	foldRuns             [runFolds]runLoop
+	powers, inverseRoots powerLoop
 }
 
 var portable = loops{
-	name:     "portable",
-	lanes:    1,
-	pull:     pullPortable,
-	multiply: multiplyPortable,
-	match:    matchPortable,
-	fold:     foldsPortable,
-	foldRuns: runFoldsPortable,
+	name:         "portable",
+	lanes:        1,
+	pull:         pullPortable,
+	multiply:     multiplyPortable,
+	match:        matchPortable,
+	fold:         foldsPortable,
+	foldRuns:     runFoldsPortable,
+	powers:       powersPortable,
+	inverseRoots: powersPortable,
 }
 
 // available lists the versions that this processor can run, the fastest last.

@@ -44,6 +44,12 @@ func sumSharedAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, 
 func widestGapAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 
 //go:noescape
+func sumInverseRootsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, weights *[64]float64, exponent float64, panel *[64][64]float64, sums *[2][64][64]float64)
+
+//go:noescape
+func sumPowersAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, weights *[64]float64, exponent float64, panel *[64][64]float64, sums *[2][64][64]float64)
+
+//go:noescape
 func pull2AVX512(d *float32, w *float32, z *[3][]float64, pulls *[3][]float64, i int, n int, sums *[5]float64)
 
 //go:noescape
@@ -81,3 +87,9 @@ func sumSharedAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64
 
 //go:noescape
 func widestGapAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+
+//go:noescape
+func sumInverseRootsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, weights *[64]float64, exponent float64, panel *[64][64]float64, sums *[2][64][64]float64)
+
+//go:noescape
+func sumPowersAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, weights *[64]float64, exponent float64, panel *[64][64]float64, sums *[2][64][64]float64)

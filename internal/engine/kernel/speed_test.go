@@ -84,6 +84,22 @@ func BenchmarkFold(b *testing.B) {
 	}
 }
 
+func BenchmarkFoldPowers(b *testing.B) {
+	for name, beta := range map[string]float64{"InverseRoots": -0.5, "Powers": -0.25} {
+		b.Run(name, func(b *testing.B) {
+			onEveryProcessor(b, func(b *testing.B, random *rand.Rand) {
+				block, _ := randomBlock(random, packing{factored: true}.packer(random, TileWidth), TileWidth, TileWidth, 1)
+				panel, sums := new(Tile), new(PowerSums)
+				block.Unpack(0, panel)
+				for b.Loop() {
+					block.FoldPowers(0, &panel[0], beta, panel, sums)
+				}
+				reportRate(b, TileWidth*TileWidth*TileWidth, "terms")
+			})
+		})
+	}
+}
+
 // BenchmarkClock finds the clock rate, to turn the rates above into work a cycle.
 // Each multiplication waits for the last, which takes three cycles on x86.
 func BenchmarkClock(b *testing.B) {

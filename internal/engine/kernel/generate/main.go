@@ -15,6 +15,7 @@ func main() {
 		set.multiply(true)
 		set.match()
 		set.folds()
+		set.powers()
 	}
 	Generate()
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"math"
 
 	. "github.com/mmcloughlin/avo/build"
@@ -47,6 +48,18 @@ func (s instructionSet) constant(value float64) VecVirtual {
 	return s.broadcast(low)
 }
 
+// bits and number load a constant from memory, for loops that have more constants than registers.
+func (s instructionSet) bits(value uint64) VecVirtual {
+	if _, stored := constants[value]; !stored {
+		constants[value] = ConstData(fmt.Sprintf("bits%016x", value), U64(value))
+	}
+	return s.broadcast(constants[value])
+}
+
+func (s instructionSet) number(value float64) VecVirtual { return s.bits(math.Float64bits(value)) }
+
+var constants = map[uint64]Mem{}
+
 func (s instructionSet) load(from Mem) VecVirtual {
 	v := s.vector()
 	VMOVUPD(from, v)
@@ -76,7 +89,7 @@ func (s instructionSet) total(v VecVirtual) VecVirtual {
 }
 
 // loop runs body for index = 0, step, … while index < end.
-func loop(label string, end Register, step int, body func(index Register)) {
+func loop(label string, end Op, step int, body func(index Register)) {
 	index := GP64()
 	XORQ(index, index)
 	JMP(LabelRef(label + "Test"))
