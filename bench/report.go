@@ -19,7 +19,7 @@ func show(job string, u usage) { line(job, "%s", u) }
 // faster prints Ordiscope's run beside a peer's, with the ratio that is aimed at.
 func faster(job string, ours usage, peerName string, theirs usage, goal float64) {
 	ratio := theirs.seconds / ours.seconds
-	line(job, "%s against %s for %s: %.1f× (goal %g×: %s)", ours, theirs, peerName, ratio, goal, verdict(ratio >= goal))
+	line(job, "%s against %s for %s: %.3g× (goal %g×: %s)", ours, theirs, peerName, ratio, goal, verdict(ratio >= goal))
 }
 
 // within prints a run against its limits. A limit of 0 is none.

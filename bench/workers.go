@@ -2,15 +2,19 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"slices"
-	"time"
+	"strconv"
+	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
+	"github.com/ordiscope/ordiscope/internal/engine/study"
 	"github.com/ordiscope/ordiscope/internal/engine/task"
 	"github.com/ordiscope/ordiscope/internal/engine/triangle"
 	"github.com/ordiscope/ordiscope/internal/version"
@@ -25,44 +29,91 @@ func init() {
 	})
 }
 
-// scaleWorkers has a distance that is cheap for its bytes, and one that is dear.
-// The NATS server and this client take their time from the workers' cores.
+// scaleWorkers takes one study by a distance that is dear for its bytes, and by one
+// that is cheap. The NATS server and this client take their time from the workers' cores.
 func scaleWorkers() {
 	server := must(natstest.Start("-js", "-sd", scratch("nats")))
 	defer server.Kill()
 	remote := must(workers.Connect(context.Background(), server.URL, version.String()))
 	defer remote.Close()
+	folder := simulated("microbiome", 10_000, 20_000)
+	st, sent := load(folder.file("table.tsv"), folder.file("tree.nwk")), &meter{Runner: remote}
 
-	race := func(distance string, features int) (e *engine.Engine, results [2]*triangle.Matrix) {
-		folder, settings := simulated("microbiome", 10_000, features), engine.Settings{Distance: distance}
-		sent := &meter{Runner: remote}
-		e = engine.New(load(folder.file("table.tsv"), folder.file("tree.nwk")), engine.Options{Runner: sent})
-		var took, cpu [2]usage
-		for k := range took {
-			e.Forget()
-			must(e.Data(context.Background(), settings))
-			// The workers are new each time, so that they have to fetch the study.
-			stop := startWorkers(server.URL, k+1)
-			took[k] = timed(func() { results[k] = must(e.Distances(context.Background(), settings)) })
-			cpu[k] = stop()
+	for _, race := range []struct {
+		distance string
+		rounds   int
+	}{{"generalized-unifrac", 1}, {"weighted-normalized-unifrac", 3}} {
+		var local *triangle.Matrix
+		here := timed(distancesOf(st, race.distance, task.Local{}, &local))
+		var runs [2][]spread
+		same := true
+		// One and two take turns, so that both meet the same moods of a shared host.
+		for turn := range 2 * race.rounds {
+			var d *triangle.Matrix
+			runs[turn%2] = append(runs[turn%2], onWorkers(server, 1+turn%2, distancesOf(st, race.distance, sent, &d)))
+			same = same && bytes.Equal(task.Bytes(d.Data), task.Bytes(local.Data))
 		}
-		faster(fmt.Sprintf("%s, %d features", distance, features), took[1], "one worker", took[0], 1.6)
-		line("  CPU of the workers", "%s for one, %s for two", cpu[0], cpu[1])
-		line("  bytes moved", "%.0f MB to each worker, %.0f MB back", sent.inputBytes()/megabyte, float64(results[0].Bytes())/megabyte)
-		return e, results
+		one, two := middle(runs[0]), middle(runs[1])
+		faster(race.distance, two.usage, "one worker", one.usage, 1.6)
+		line("  CPU with one", "%s", one.cpu)
+		line("  CPU with two", "%s", two.cpu)
+		line("  bytes moved", "%.0f MB to each worker, %.0f MB back", float64(must(workers.InputBytes(sent.job)))/megabyte, float64(local.Bytes())/megabyte)
+		show("  in one process on all cores", here)
+		agreement("  workers and one process", same, "%d distances, byte for byte", len(local.Data))
 	}
-	sameBytes := func(what string, a, b *triangle.Matrix) {
-		agreement(what, slices.Equal(task.Bytes(a.Data), task.Bytes(b.Data)), "%d distances, byte for byte", len(a.Data))
-	}
+}
 
-	e, cheap := race("weighted-normalized-unifrac", 20_000)
-	var local *triangle.Matrix
-	show("  in one process on all cores", timed(func() {
-		local = must(engine.New(e.Study(), engine.Options{}).Distances(context.Background(), engine.Settings{}))
-	}))
-	sameBytes("  two workers and one process", cheap[1], local)
-	_, dear := race("generalized-unifrac", 64)
-	sameBytes("  two workers and one", dear[1], dear[0])
+// distancesOf does all that comes before the distance stage, and returns that stage.
+func distancesOf(st *study.Study, distance string, runner task.Runner, result **triangle.Matrix) func() {
+	e, settings := engine.New(st, engine.Options{Runner: runner}), engine.Settings{Distance: distance}
+	must(e.Data(context.Background(), settings))
+	return func() { *result = must(e.Distances(context.Background(), settings)) }
+}
+
+// spread is a run on workers, with the CPU time of each process in words.
+type spread struct {
+	usage
+	cpu string
+}
+
+func middle(runs []spread) spread {
+	slices.SortFunc(runs, func(a, b spread) int { return cmp.Compare(a.seconds, b.seconds) })
+	return runs[len(runs)/2]
+}
+
+// onWorkers starts new workers, so that they have to fetch and prepare the study.
+func onWorkers(server *natstest.Server, count int, do func()) spread {
+	var started []*exec.Cmd
+	for range count {
+		started = append(started, startWorker(server.URL))
+	}
+	client, queue := cpuSeconds(os.Getpid()), cpuSeconds(server.Pid())
+	run := spread{usage: timed(do)}
+	run.cpu = fmt.Sprintf("client %.1f s, NATS %.1f s", cpuSeconds(os.Getpid())-client, cpuSeconds(server.Pid())-queue)
+	for _, worker := range started {
+		run.cpu += fmt.Sprintf(", worker %.1f s", cpuSeconds(worker.Process.Pid))
+		check(worker.Process.Signal(os.Interrupt))
+		check(worker.Wait())
+	}
+	return run
+}
+
+// startWorker returns once the worker is ready.
+func startWorker(url string) *exec.Cmd {
+	worker := exec.Command(binary(), "worker", "--nats", url)
+	worker.Env = append(os.Environ(), "GOMAXPROCS=1")
+	log := bufio.NewReader(must(worker.StderrPipe()))
+	check(worker.Start())
+	must(log.ReadString('\n'))
+	go io.Copy(io.Discard, log)
+	return worker
+}
+
+// cpuSeconds returns a process's user and system time so far, which Linux counts in hundredths.
+func cpuSeconds(pid int) float64 {
+	_, afterName, _ := strings.Cut(string(must(os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid)))), ") ")
+	fields := strings.Fields(afterName)
+	return float64(must(strconv.Atoi(fields[11]))+must(strconv.Atoi(fields[12]))) / 100
 }
 
 // meter remembers the job that it passed on.
@@ -74,31 +125,4 @@ type meter struct {
 func (m *meter) Run(ctx context.Context, job task.Job, out []byte) error {
 	m.job = job
 	return m.Runner.Run(ctx, job, out)
-}
-
-func (m *meter) inputBytes() float64 {
-	return float64(must(workers.InputBytes(m.job)))
-}
-
-// startWorkers returns once they are ready. stop gives the CPU time that they took.
-func startWorkers(url string, count int) (stop func() usage) {
-	var started []*exec.Cmd
-	for range count {
-		worker := exec.Command(binary(), "worker", "--nats", url)
-		worker.Env = append(os.Environ(), "GOMAXPROCS=1")
-		log := bufio.NewReader(must(worker.StderrPipe()))
-		check(worker.Start())
-		must(log.ReadString('\n'))
-		go io.Copy(io.Discard, log)
-		started = append(started, worker)
-	}
-	return func() usage {
-		var cpu time.Duration
-		for _, worker := range started {
-			check(worker.Process.Signal(os.Interrupt))
-			check(worker.Wait())
-			cpu += worker.ProcessState.UserTime() + worker.ProcessState.SystemTime()
-		}
-		return usage{seconds: cpu.Seconds()}
-	}
 }

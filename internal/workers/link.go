@@ -26,6 +26,9 @@ const (
 	streamName = "ORDISCOPE"
 	// A job's bucket and its consumer both have the job's name, which starts with jobPrefix.
 	jobPrefix = "ordiscope-job-"
+	// protocol keeps apart builds between releases, which have one version number.
+	// Raise it when an order, an input or the bytes of a result change.
+	protocol = "2"
 )
 
 // timing is a variable of each link so that tests need not wait as long as users would.
@@ -50,7 +53,7 @@ type link struct {
 }
 
 func dial(ctx context.Context, urls, version string) (*link, error) {
-	l := &link{timing: usualTiming, address: withoutCredentials(urls), version: version}
+	l := &link{timing: usualTiming, address: withoutCredentials(urls), version: version + " (protocol " + protocol + ")"}
 	options, err := credentials()
 	if err == nil {
 		// Failures come back through the calls that they hit; the client's own handler would print them too.

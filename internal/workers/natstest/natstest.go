@@ -26,6 +26,9 @@ func Start(options ...string) (*Server, error) {
 	return s, s.Resume()
 }
 
+// Pid returns the process's id.
+func (s *Server) Pid() int { return s.process.Process.Pid }
+
 // Kill ends the server with no warning.
 func (s *Server) Kill() {
 	_ = s.process.Process.Kill() // fails only if it has ended already
