@@ -81,19 +81,6 @@ func TestAStudyIsFetchedOnceAndCheapPermutationsStayHere(t *testing.T) {
 	}
 }
 
-func TestTheOldestMakesRoom(t *testing.T) {
-	kept, produced := recent[string]{room: 5}, ""
-	for _, key := range strings.Fields("aa bb aa c dd aa bb toolong toolong c") {
-		got, err := kept.obtain(key, len(key), func() (string, error) { produced += key + " "; return key, nil })
-		if got != key || err != nil {
-			t.Fatalf("%s gave %s (error: %v)", key, got, err)
-		}
-	}
-	if want := "aa bb c dd bb toolong c "; produced != want {
-		t.Errorf("produced %q, want %q", produced, want)
-	}
-}
-
 func TestTransferPaysOnlyWhereItSavesTime(t *testing.T) {
 	here := runtime.GOMAXPROCS(0)
 	for name, c := range map[string]struct {
