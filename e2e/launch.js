@@ -37,11 +37,9 @@ export async function startServer(flags = []) {
     async start() {
       const address = server.url ? new URL(server.url).host : "127.0.0.1:0";
       child = spawn(binary, ["serve", "--addr", address, "--data-dir", join(directory, "data"), ...flags]);
-      server.url = await printedAddress(child);
+      server.url = (await printed(child, /(http:\/\/127\.0\.0\.1:\d+[^\s?]*)[\s?]/)).replace(/\/?$/, "/");
     },
-    async stop() {
-      if (child.exitCode === null && child.kill()) await once(child, "exit");
-    },
+    stop: () => stop(child),
     async remove() {
       await server.stop();
       await rm(directory, { recursive: true });
@@ -52,23 +50,54 @@ export async function startServer(flags = []) {
   return server;
 }
 
-function printedAddress(child) {
+/** Starts a NATS server on a free port. Workers that are added to it have one core, and stop with it. */
+export async function startQueue() {
+  await built();
+  const directory = await mkdtemp(join(tmpdir(), "ordiscope-nats-"));
+  const program = onPath("nats-server") ?? "/usr/sbin/nats-server"; // Debian's is not on every user's path
+  const children = [spawn(program, ["-a", "127.0.0.1", "-p", "-1", "-js", "-sd", directory])];
+  process.on("exit", () => children.map((child) => child.kill()));
+  const url = `nats://${await printed(children[0], /client connections on (\S+)\s/)}`;
+  return {
+    url,
+    addWorker() {
+      children.unshift(spawn(binary, ["worker", "--cores", "1", "--nats", url]));
+      return printed(children[0], /(waiting for work)/);
+    },
+    async remove() {
+      for (const child of children) await stop(child);
+      await rm(directory, { recursive: true });
+    },
+  };
+}
+
+async function stop(child) {
+  if (child.exitCode === null && child.kill()) await once(child, "exit");
+}
+
+/** Waits until a program prints a pattern, and gives the pattern's first group. */
+function printed(child, pattern) {
   return new Promise((resolve, reject) => {
-    let printed = "";
+    let output = "";
     const hear = (text) => {
-      printed = (printed + text).slice(-4096);
-      const address = printed.match(/(http:\/\/127\.0\.0\.1:\d+[^\s?]*)[\s?]/)?.[1];
-      if (address) resolve(address.replace(/\/?$/, "/"));
+      output = (output + text).slice(-4096);
+      const found = output.match(pattern);
+      if (found) resolve(found[1]);
     };
     child.stdout.on("data", hear);
     child.stderr.on("data", hear);
-    child.on("exit", () => reject(new Error(`The server stopped:\n${printed}`)));
+    child.on("exit", () => reject(new Error(`${child.spawnfile} stopped:\n${output}`)));
   });
 }
 
+function onPath(program) {
+  return process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, program))
+    .find(existsSync);
+}
+
 export function launchBrowser() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+  const executablePath = process.env.CHROMIUM ?? onPath("chromium");
   if (!executablePath) throw new Error("Install chromium, or set CHROMIUM to a Chrome or Chromium program.");
   return chromium.launch({ executablePath });
 }

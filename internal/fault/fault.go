@@ -17,6 +17,8 @@ const (
 	BadUsage
 	// OverLimit is a request past one of the configured limits.
 	OverLimit
+	// OutOfReach is trouble with another machine: the same request may succeed later.
+	OutOfReach
 )
 
 // Error is a message in whole sentences: what is wrong, where, and the cure.
@@ -48,10 +50,15 @@ func Limit(format string, args ...any) error {
 	return &Error{Kind: OverLimit, Message: fmt.Sprintf(format, args...)}
 }
 
-// InFile names the file in a user's error that does not name one yet. Other
-// errors, and nil, pass through.
+// Unavailable reports that another machine is missing or has failed.
+func Unavailable(format string, args ...any) error {
+	return &Error{Kind: OutOfReach, Message: fmt.Sprintf(format, args...)}
+}
+
+// InFile names the file in a user's error that does not name one yet. Errors
+// that are not the file's, and nil, pass through.
 func InFile(name string, err error) error {
-	if e, ok := As(err); ok && e.File == "" {
+	if e, ok := As(err); ok && e.File == "" && e.Kind != OutOfReach {
 		return &Error{Kind: e.Kind, File: name, Message: e.Message}
 	}
 	return err

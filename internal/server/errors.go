@@ -54,6 +54,8 @@ func (s *Server) explain(err error) *problem {
 			p.status, p.Kind = http.StatusRequestEntityTooLarge, "limit"
 		case written.Kind == fault.BadUsage:
 			p.status, p.Kind = http.StatusBadRequest, "usage"
+		case written.Kind == fault.OutOfReach:
+			p.status, p.Kind = http.StatusServiceUnavailable, "unavailable"
 		}
 		return p
 	}

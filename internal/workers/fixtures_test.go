@@ -228,7 +228,8 @@ func (c *cluster) awaitEmpty() {
 
 func holdRefusal(t *testing.T, err error, words ...string) {
 	t.Helper()
-	if _, forUser := fault.As(err); !forUser || slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(err.Error(), word) }) {
-		t.Errorf("got %v, want a message for the user with %q", err, words)
+	if written, forUser := fault.As(fault.InFile("table.tsv", err)); !forUser || written.Kind != fault.OutOfReach || written.File != "" ||
+		slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(err.Error(), word) }) {
+		t.Errorf("got %v, want a message for the user that blames no file, with %q", err, words)
 	}
 }

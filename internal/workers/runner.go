@@ -153,7 +153,7 @@ func (d *dispatch) checkProspects(ctx context.Context) error {
 		return err
 	}
 	if d.ended(ctx, d.name) {
-		return hopeless{fault.Input("The NATS server at %s no longer has the job: it lost its store, or this machine was cut off for too long. Try again.", d.address)}
+		return hopeless{fault.Unavailable("The NATS server at %s no longer has the job: it lost its store, or this machine was cut off for too long. Try again.", d.address)}
 	}
 	return nil
 }
@@ -166,7 +166,7 @@ func (d *dispatch) collect(ctx context.Context, message jetstream.Msg) error {
 	}
 	if d.awaited[r.Piece] {
 		if r.Failure != "" {
-			return hopeless{fault.Input("A worker failed: %s. Its log has the details. Try again, or leave out --nats to compute on this machine.", r.Failure)}
+			return hopeless{fault.Unavailable("A worker failed: %s. Its log has the details. Try again, or leave out --nats to compute on this machine.", r.Failure)}
 		}
 		from, to := r.Piece.span(d.job)
 		if err := d.get(ctx, d.bucket, r.Object, d.out[from:to]); err != nil {

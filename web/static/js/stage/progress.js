@@ -39,6 +39,8 @@ function trouble(app) {
   const { analysis, store } = app;
   const problem = () => {
     if (!app.study.ready) return app.tab === "data" ? null : { kind: "files", message: app.study.problem?.message };
+    if (analysis.run?.error?.kind === "unavailable")
+      return { kind: "unavailable", message: analysis.run.error.message };
     // The ways out depend on the settings, even where the message stays the same.
     if (analysis.run?.error) return { kind: "failed", message: analysis.run.error.message, settings: app.settings };
     return analysis.run?.cancelled ? { kind: "cancelled", message: "No map was finished for these settings." } : null;
@@ -64,6 +66,7 @@ function trouble(app) {
   const cases = {
     files: () => ({ title: "These files make no study yet", actions: [openFiles()] }),
     cancelled: () => ({ title: "Cancelled", actions: [again(), back()] }),
+    unavailable: () => ({ title: "This map cannot be drawn right now", actions: [again(), back()] }),
     failed: () => ({
       title: "This map cannot be drawn",
       actions: [back(), reset(), ["input", "usage"].includes(analysis.run?.error?.kind ?? "") ? openFiles() : again()],
