@@ -21,6 +21,8 @@ const lineHeight = 13;
 const longestText = 40;
 /** More labels than this cannot fit on a screen, and trying would drop frames. */
 const mostTried = 1200;
+/** How many pixels further a label goes, to leave one more mark in sight. */
+const worthOfMark = 32;
 const turns = [0, 1, -1, 2, -2, 3, -3, 4].map((eighths) => (eighths * Math.PI) / 4);
 
 /** Names the pinned samples. @param {Plot} plot */
@@ -69,7 +71,7 @@ export function drawLabels(plot) {
     const free = places(label, context.measureText(text).width + 2).filter(
       ({ box }) => holds(plot.viewport.area, box) && !texts.meets(box),
     );
-    const place = free.find(({ box }) => !points.meets(box)) ?? (label.optional ? undefined : free[0]);
+    const place = label.optional ? free.find(({ box }) => !points.meets(box)) : leastCluttered(free, points);
     if (!place || !text) return [];
     texts.add(place.box);
     if (place.leader)
@@ -81,18 +83,24 @@ export function drawLabels(plot) {
   });
 }
 
+/** The first of the places that best trade nearness for marks left in sight. @param {ReturnType<typeof places>} free @param {Occupied} marks */
+function leastCluttered(free, marks) {
+  const costs = free.map(({ box, further }) => further + worthOfMark * marks.met(box).size);
+  return free[costs.indexOf(Math.min(...costs))];
+}
+
 /** The boxes that a label could take, best first. @param {Label} label @param {number} width */
 function places({ x, y, direction = [1, 0], gap = 4, optional }, width) {
   const first = Math.atan2(direction[1], direction[0]);
   const side = (/** @type {number} */ part) => Math.max(-1, Math.min(1, 2 * part));
-  return (optional ? [0] : [0, 14, 30]).flatMap((further) =>
+  return (optional ? [0] : [0, 14, 30, 46, 62]).flatMap((further) =>
     turns.map((turn) => {
       const [cos, sin] = [Math.cos(first + turn), Math.sin(first + turn)];
       const [atX, atY] = [x + (gap + further) * cos, y + (gap + further) * sin];
       const left = atX + ((side(cos) - 1) * width) / 2;
       const top = atY + ((side(sin) - 1) * lineHeight) / 2;
       const leader = further ? `M${x + gap * cos} ${y + gap * sin}L${atX} ${atY}` : "";
-      return { box: { left, top, width, height: lineHeight }, leader };
+      return { box: { left, top, width, height: lineHeight }, leader, further };
     }),
   );
 }
@@ -123,10 +131,17 @@ class Occupied {
     for (const band of this.#crossed(box)) band.push(box);
   }
 
-  /** @param {Area} a */
-  meets(a) {
-    const overlaps = (/** @type {Area} */ b) =>
-      a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
-    return this.#crossed(a).some((band) => band.some(overlaps));
+  /** @param {Area} box */
+  meets(box) {
+    return this.#crossed(box).some((band) => band.some((other) => overlap(box, other)));
+  }
+
+  /** @param {Area} box */
+  met(box) {
+    return new Set(this.#crossed(box).flatMap((band) => band.filter((other) => overlap(box, other))));
   }
 }
+
+/** @param {Area} a @param {Area} b */
+const overlap = (a, b) =>
+  a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
