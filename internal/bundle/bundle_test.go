@@ -47,9 +47,9 @@ func TestBundleGivesBackItsStudyAndUnpacksInOneFolder(t *testing.T) {
 	}
 	var sources []intake.Source
 	for _, name := range []string{"table.tsv", "Table.tsv", "../../up", `C:\tree.nwk`, "..", "таблица.csv"} {
-		source := intake.FromBytes(name, []byte("\x00\r\n"+name))
-		sources = append(sources, source)
-		given.Files = append(given.Files, File{Name: name, Options: intake.Options{Kind: name}, Open: func() (io.ReadCloser, error) { return source.Open() }})
+		sources = append(sources, intake.Source{Name: name})
+		content := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("\x00\r\n" + name)), nil }
+		given.Files = append(given.Files, File{Name: name, Options: intake.Options{Kind: name}, Open: content})
 	}
 	var file bytes.Buffer
 	if err := Write(&file, given, []report.File{report.ReadyFile("results/figure.svg", "<svg/>")}); err != nil {

@@ -25,7 +25,13 @@ const (
 	smallTaxonomy = "Feature ID\tTaxon\nOTU1\tk__B; p__X\nOTU2\tk__B; p__Y\nOTU3\tk__A\n"
 )
 
-func file(name, content string) Source { return FromBytes(name, []byte(content)) }
+func file(name, content string) Source {
+	return Source{Name: name, Size: int64(len(content)), Open: func() (File, error) { return memoryFile{strings.NewReader(content)}, nil }}
+}
+
+type memoryFile struct{ *strings.Reader }
+
+func (memoryFile) Close() error { return nil }
 
 func with(source Source, options Options) Source {
 	source.Options = options

@@ -3,7 +3,6 @@
 package intake
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
@@ -58,17 +57,6 @@ func explainOpen(err error) error {
 	}
 	return err
 }
-
-// FromBytes returns a file that is in memory.
-func FromBytes(name string, content []byte) Source {
-	return Source{Name: name, Size: int64(len(content)), Open: func() (File, error) {
-		return memoryFile{bytes.NewReader(content)}, nil
-	}}
-}
-
-type memoryFile struct{ *bytes.Reader }
-
-func (memoryFile) Close() error { return nil }
 
 // As returns the source, to be read as the given kind.
 func (s Source) As(kind string) Source {

@@ -16,7 +16,6 @@ import (
 
 const (
 	screeLength = 10
-	highestAxis = 50
 	// denseSamples is the most for which every eigenvalue is computed.
 	denseSamples = 200
 	// An eigenvalue below this share of the first is the rounding of float32 distances.
@@ -43,7 +42,7 @@ func pcoa(ctx context.Context, p Problem, observe Observer) (*Fit, error) {
 }
 
 func classicalScaling(ctx context.Context, d *triangle.Matrix, dims int, axes []int) (*Fit, error) {
-	last := min(d.N-1, highestAxis)
+	last := d.N - 1
 	for _, axis := range axes {
 		if axis < 1 || axis > last {
 			return nil, fault.Input("There is no axis %d to show. Choose axes from 1 to %d (--axes).", axis, last)

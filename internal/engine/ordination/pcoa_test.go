@@ -84,8 +84,8 @@ func TestPCoAShowsAnyAxes(t *testing.T) {
 
 // Equidistant samples have one eigenvalue, ½, which takes the widest block.
 func TestPCoAFindsItsHighestAxisAmongTies(t *testing.T) {
-	for _, n := range []int{denseSamples + 1, lanczosSpace(highestAxis) + 1} {
-		fit := mustFit(t, "pcoa", Problem{Distances: matrixFrom(n, func(int, int) float64 { return 1 }), Axes: []int{1, highestAxis}})
+	for _, n := range []int{denseSamples + 1, lanczosSpace(50) + 1} {
+		fit := mustFit(t, "pcoa", Problem{Distances: matrixFrom(n, func(int, int) float64 { return 1 }), Axes: []int{1, 50}})
 		if squares := floats.Dot(fit.Map[1], fit.Map[1]); !(math.Abs(squares-0.5) < 1e-9) {
 			t.Errorf("%d samples: the eigenvalue is %g", n, squares)
 		}
