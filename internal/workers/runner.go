@@ -93,6 +93,9 @@ func (d *dispatch) send(ctx context.Context, pieces []piece) (err error) {
 	if o.Inputs, err = d.storeInputs(ctx); err != nil {
 		return err
 	}
+	if _, err := d.soundQueue(ctx); err != nil {
+		return err
+	}
 	for _, o.Piece = range pieces {
 		d.awaited[o.Piece] = true
 		if err := d.publish(ctx, orderSubject(d.versionToken(), d.name), o); err != nil {
@@ -148,17 +151,28 @@ func (d *dispatch) gather(ctx context.Context, stage string) error {
 // hopeless marks a failure that waiting will not mend.
 type hopeless struct{ error }
 
+// checkProspects says why no receipt is to be expected, if none is.
 func (d *dispatch) checkProspects(ctx context.Context) error {
 	if _, err := d.count(ctx); err != nil {
 		return err
 	}
+	lost := fault.Unavailable("The NATS server at %s no longer has the job: it lost its store, or this machine was cut off for too long. Try again.", d.address)
 	if d.ended(ctx, d.name) {
-		return hopeless{fault.Unavailable("The NATS server at %s no longer has the job: it lost its store, or this machine was cut off for too long. Try again.", d.address)}
+		return hopeless{lost}
 	}
-	return nil
+	// A piece is an order until its receipt is stored, so one that is neither will never come.
+	orders, err := d.soundQueue(ctx)
+	if err != nil || !idle(orders) {
+		return err
+	}
+	receipts, err := d.js.Consumer(ctx, streamName, d.name)
+	if err != nil || !idle(receipts) {
+		return err
+	}
+	return lost
 }
 
-// collect copies a piece's result to its place. A receipt that it fails on is delivered again.
+// collect copies a piece's result to its place. A receipt that it fails on is delivered again, a few times.
 func (d *dispatch) collect(ctx context.Context, message jetstream.Msg) error {
 	var r receipt
 	if err := json.Unmarshal(message.Data(), &r); err != nil {
@@ -170,6 +184,9 @@ func (d *dispatch) collect(ctx context.Context, message jetstream.Msg) error {
 		}
 		from, to := r.Piece.span(d.job)
 		if err := d.get(ctx, d.bucket, r.Object, d.out[from:to]); err != nil {
+			if delivery, _ := message.Metadata(); delivery != nil && delivery.NumDelivered >= mostDeliveries {
+				return hopeless{err}
+			}
 			return err
 		}
 		delete(d.awaited, r.Piece)

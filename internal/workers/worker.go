@@ -13,7 +13,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// mostDeliveries stops an order that fails, or kills its worker, every time from going round for ever.
+// mostDeliveries stops a message that fails every time, or kills its worker, from going round for ever.
 const mostDeliveries = 5
 
 var resultBuffers = sync.Pool{New: func() any { return new([]byte) }}
@@ -39,7 +39,7 @@ func NewWorker(ctx context.Context, urls, version string, cores int, log *slog.L
 // it hands back what it has not finished, and ends the connection.
 func (w *Worker) Work(ctx context.Context) error {
 	defer w.conn.Close()
-	orders, err := w.joinQueue(ctx)
+	orders, err := w.queue(ctx)
 	if err != nil {
 		return w.explain(err)
 	}
@@ -68,27 +68,13 @@ func (w *Worker) Work(ctx context.Context) error {
 		})
 		if message == nil && w.conn.IsConnected() {
 			// The server may have come back without its store.
-			if again, err := w.joinQueue(ctx); err == nil {
+			if again, err := w.queue(ctx); err == nil {
 				orders = again
 			}
 		}
 	}
 	running.Wait()
 	return nil
-}
-
-func (w *Worker) joinQueue(ctx context.Context) (jetstream.Consumer, error) {
-	name := "workers-" + w.versionToken()
-	if orders, err := w.js.Consumer(ctx, streamName, name); err == nil {
-		return orders, nil
-	}
-	if err := w.ensureStream(ctx); err != nil {
-		return nil, err
-	}
-	return w.js.CreateOrUpdateConsumer(ctx, streamName, jetstream.ConsumerConfig{
-		Durable: name, FilterSubject: orderSubject(w.versionToken(), "*"),
-		AckPolicy: jetstream.AckExplicitPolicy, AckWait: w.lease, MaxAckPending: -1, MaxWaiting: 10_000,
-	})
 }
 
 // carryOut acknowledges an order only once its receipt is stored. Whatever
