@@ -34,9 +34,27 @@ func (l *link) clear(ctx context.Context, job string) {
 
 // sweep clears the jobs whose clients were killed, or could not reach the server at their end.
 func (l *link) sweep(ctx context.Context) {
-	for bucket := range l.js.ObjectStoreNames(ctx).Name() {
-		if strings.HasPrefix(bucket, jobPrefix) && l.ended(ctx, bucket) {
-			l.clear(ctx, bucket)
+	for job := range l.traces(ctx) {
+		if strings.HasPrefix(job, jobPrefix) && l.ended(ctx, job) {
+			l.clear(ctx, job)
 		}
 	}
+}
+
+// traces names every bucket, and every job that has receipts: a killed server may bring back some that were purged.
+func (l *link) traces(ctx context.Context) map[string]bool {
+	names := map[string]bool{}
+	for bucket := range l.js.ObjectStoreNames(ctx).Name() {
+		names[bucket] = true
+	}
+	stream, err := l.js.Stream(ctx, streamName)
+	if err != nil {
+		return names
+	}
+	if info, err := stream.Info(ctx, jetstream.WithSubjectFilter(receiptSubject("*"))); err == nil {
+		for subject := range info.State.Subjects {
+			names[strings.TrimPrefix(subject, receiptSubject(""))] = true
+		}
+	}
+	return names
 }

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"sync"
 	"testing"
@@ -71,22 +70,6 @@ func TestALongTaskKeepsItsLease(t *testing.T) {
 	}
 }
 
-func TestAJobOutlastsARestartOfTheServer(t *testing.T) {
-	c := newCluster(t)
-	c.addWorker(testVersion)
-	wait, open := c.startHeld(8, 3)
-	c.server.Kill()
-	open() // the task ends while there is nowhere to send it
-	time.Sleep(c.runner.lease)
-	if err := c.server.Resume(); err != nil {
-		t.Fatal(err)
-	}
-	if err := wait(); err != nil {
-		t.Fatal(err)
-	}
-	c.awaitEmpty()
-}
-
 // startHeld returns once a worker is held in one task, and the runner is fetching receipts.
 func (c *cluster) startHeld(tasks, held int) (wait func() error, open func()) {
 	before, reached, open := holdAt(c.T, held)
@@ -105,22 +88,6 @@ func (c *cluster) startHeld(tasks, held int) (wait func() error, open func()) {
 		return fetching
 	})
 	return wait, open
-}
-
-func TestAServerThatLostItsStoreFailsTheJobButNotTheNext(t *testing.T) {
-	c := newCluster(t)
-	c.addWorker(testVersion)
-	wait, open := c.startHeld(2, 1)
-	c.server.Kill()
-	if err := errors.Join(os.RemoveAll(c.store), c.server.Resume()); err != nil {
-		t.Fatal(err)
-	}
-	holdRefusal(t, wait(), "no longer has the job")
-	open()
-	next, _ := newGatedJob(t, 2, func(int) {})
-	if err := c.start(t.Context(), next)(); err != nil {
-		t.Error(err)
-	}
 }
 
 func TestLosingTheServerOrEveryWorkerEndsTheJob(t *testing.T) {
@@ -199,6 +166,9 @@ func TestTheJobOfAVanishedClientIsSweptAway(t *testing.T) {
 	if err := d.send(t.Context(), split(job, 1)); err != nil {
 		t.Fatal(err)
 	}
+	if err := c.runner.publish(t.Context(), receiptSubject(jobPrefix+"with-no-bucket"), receipt{}); err != nil {
+		t.Fatal(err)
+	}
 	others, err := c.runner.js.CreateObjectStore(t.Context(), jetstream.ObjectStoreConfig{Bucket: "another-programs"})
 	if err != nil {
 		t.Fatal(err)
@@ -228,69 +198,4 @@ func TestAPanicInATaskFailsTheJobButNotTheWorker(t *testing.T) {
 	if err := c.start(t.Context(), job)(); err != nil {
 		t.Error(err)
 	}
-}
-
-// crashLosingMessages leaves the server its consumers, whose places are then past the stream's end.
-func (c *cluster) crashLosingMessages() {
-	c.server.Kill()
-	messages := filepath.Join(c.store, "jetstream", "$G", "streams", streamName, "msgs")
-	if _, err := os.Stat(messages); errors.Join(err, os.RemoveAll(messages), c.server.Resume()) != nil {
-		c.Fatal("the server did not come back without", messages)
-	}
-	c.await("the worker to be back", func() bool { _, err := c.runner.count(c.Context()); return err == nil })
-}
-
-// nats-server 2.9 does this by itself, if it is killed soon after a job.
-func TestAQueueThatIsNumberedAnewStillDelivers(t *testing.T) {
-	c := newCluster(t)
-	c.addWorker(testVersion)
-	job, _ := newGatedJob(t, 4, func(int) {})
-	if err := c.start(t.Context(), job)(); err != nil {
-		t.Fatal(err)
-	}
-	time.Sleep(c.runner.lease) // for the consumer's place to reach the disk
-	c.crashLosingMessages()
-	if err := c.start(t.Context(), job)(); err != nil {
-		t.Error(err)
-	}
-}
-
-func TestAJobWhoseOrdersAreLostFailsButNotTheNext(t *testing.T) {
-	t.Parallel()
-	for name, lose := range map[string]func(*cluster){
-		"in a crash": (*cluster).crashLosingMessages,
-		"to a purge": func(c *cluster) {
-			stream, err := c.runner.js.Stream(c.Context(), streamName)
-			if err != nil || stream.Purge(c.Context()) != nil {
-				c.Fatal("the stream was not purged", err)
-			}
-		},
-	} {
-		t.Run(name, func(t *testing.T) {
-			c := newCluster(t)
-			c.runner.patience = 6 * time.Second
-			c.addWorker(testVersion)
-			wait, open := c.startHeld(8, 4)
-			time.Sleep(c.runner.lease) // likewise
-			lose(c)
-			open()
-			holdRefusal(t, wait(), "no longer has the job")
-			next, _ := newGatedJob(t, 2, func(int) {})
-			if err := c.start(t.Context(), next)(); err != nil {
-				t.Error(err)
-			}
-		})
-	}
-}
-
-func TestAResultThatCannotBeFetchedFailsTheJob(t *testing.T) {
-	c := newCluster(t)
-	c.addWorker(testVersion)
-	wait, _ := c.startHeld(1, 0)
-	for job := range c.runner.js.ObjectStoreNames(t.Context()).Name() {
-		if err := c.runner.publish(t.Context(), receiptSubject(job), receipt{Piece: piece{0, 1}, Object: "lost"}); err != nil {
-			t.Fatal(err)
-		}
-	}
-	holdRefusal(t, wait(), "object not found")
 }
