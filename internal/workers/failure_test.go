@@ -131,7 +131,7 @@ func TestADuplicateDeliveryChangesNothing(t *testing.T) {
 		return err == nil && len(g.tasksBegun()) >= 5 && stream.CachedInfo().State.Msgs == 1
 	})
 	open()
-	if err := wait(); err != nil || g.tasksBegun()[3] != 3 {
+	if err := wait(); err != nil || len(g.tasksBegun())-slices.Index(g.tasksBegun(), 3) != 2 {
 		t.Errorf("tasks %v were begun, and 3, which is sent first, should be there twice (error: %v)", g.tasksBegun(), err)
 	}
 	c.awaitEmpty()

@@ -66,17 +66,24 @@ type dispatch struct {
 func (r *Runner) runOnWorkers(ctx context.Context, job task.Job, out []byte, at census) error {
 	d := &dispatch{link: r.link, name: jobPrefix + rand.Text(), job: job, out: out, awaited: map[piece]bool{}}
 	defer r.clear(ctx, d.name)
-	r.sweep(ctx)
+	asking := withoutDeadline{ctx}
+	r.sweep(asking)
 	task.Report(ctx, "Sending the study to the workers", -1)
-	err := d.send(ctx, split(job, at.cores))
+	err := d.send(asking, split(job, at.cores))
 	if err == nil {
-		err = d.gather(ctx, job.Stage()+" on "+notice.Count(at.workers, "worker"))
+		err = d.gather(asking, job.Stage()+" on "+notice.Count(at.workers, "worker"))
 	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return r.explain(err)
 }
+
+// withoutDeadline still ends on time. JetStream's client gives up on a request after a few seconds
+// only if it sees no deadline; else one that a dying server took would be awaited until then.
+type withoutDeadline struct{ context.Context }
+
+func (withoutDeadline) Deadline() (time.Time, bool) { return time.Time{}, false }
 
 func (d *dispatch) send(ctx context.Context, pieces []piece) (err error) {
 	if err := d.ensureStream(ctx); err != nil {
