@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"strconv"
+	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
@@ -53,11 +54,22 @@ func (l *link) publish(ctx context.Context, subject string, message any) error {
 
 // next waits a third of a lease for a message, and returns nil if none came.
 func (l *link) next(ctx context.Context, from jetstream.Consumer) jetstream.Msg {
-	wait, cancel := context.WithTimeout(ctx, l.lease/3)
-	defer cancel()
-	message, err := from.Next(jetstream.FetchContext(wait))
+	// A real deadline would drop a message that is on its way, to come again only after a lease.
+	until := time.Now().Add(l.lease / 3)
+	message, err := from.Next(jetstream.FetchContext(showDeadline{ctx, until}))
 	if err != nil && !errors.Is(err, nats.ErrTimeout) {
-		<-wait.Done() // a refusal comes at once, and the caller's loop must not spin
+		select { // a refusal comes at once, and the caller's loop must not spin
+		case <-ctx.Done():
+		case <-time.After(time.Until(until)):
+		}
 	}
 	return message
 }
+
+// showDeadline ends when its context does, but tells JetStream's client of another deadline, or of none.
+type showDeadline struct {
+	context.Context
+	at time.Time
+}
+
+func (s showDeadline) Deadline() (time.Time, bool) { return s.at, !s.at.IsZero() }

@@ -24,14 +24,18 @@ func TestAJobOutlastsARestartOfTheServer(t *testing.T) {
 	c.awaitEmpty()
 }
 
+func (c *cluster) restartEmpty() {
+	c.server.Kill()
+	if err := errors.Join(os.RemoveAll(c.store), c.server.Resume()); err != nil {
+		c.Fatal(err)
+	}
+}
+
 func TestAServerThatLostItsStoreFailsTheJobButNotTheNext(t *testing.T) {
 	c := newCluster(t)
 	c.addWorker(testVersion)
 	wait, open := c.startHeld(2, 1)
-	c.server.Kill()
-	if err := errors.Join(os.RemoveAll(c.store), c.server.Resume()); err != nil {
-		t.Fatal(err)
-	}
+	c.restartEmpty()
 	holdRefusal(t, wait(), "no longer has the job")
 	open()
 	next, _ := newGatedJob(t, 2, func(int) {})
@@ -103,4 +107,25 @@ func TestAResultThatCannotBeFetchedFailsTheJob(t *testing.T) {
 		}
 	}
 	holdRefusal(t, wait(), "object not found")
+}
+
+func TestALostJobsAcknowledgementTakesNoOrderOfTheNext(t *testing.T) {
+	c := newCluster(t)
+	c.addWorker(testVersion)
+	wait, open := c.startHeld(1, 0)
+	c.restartEmpty()
+	holdRefusal(t, wait(), "no longer has the job")
+	// The next job's order has the number of the first's, and is in hand when the first's task ends.
+	c.addWorker(testVersion)
+	wait, openNext := c.startHeld(1, 0)
+	open()
+	time.Sleep(c.runner.lease / 2)
+	stream, err := c.runner.js.Stream(t.Context(), streamName)
+	if err != nil || stream.CachedInfo().State.Msgs != 1 {
+		t.Errorf("the order is gone (error: %v)", err)
+	}
+	openNext()
+	if err := wait(); err != nil {
+		t.Error(err)
+	}
 }

@@ -66,7 +66,9 @@ type dispatch struct {
 func (r *Runner) runOnWorkers(ctx context.Context, job task.Job, out []byte, at census) error {
 	d := &dispatch{link: r.link, name: jobPrefix + rand.Text(), job: job, out: out, awaited: map[piece]bool{}}
 	defer r.clear(ctx, d.name)
-	asking := withoutDeadline{ctx}
+	// JetStream's client gives up on a request after a few seconds only if it sees no
+	// deadline. Else one that a dying server took would be awaited until then.
+	asking := showDeadline{Context: ctx}
 	r.sweep(asking)
 	task.Report(ctx, "Sending the study to the workers", -1)
 	err := d.send(asking, split(job, at.cores))
@@ -78,12 +80,6 @@ func (r *Runner) runOnWorkers(ctx context.Context, job task.Job, out []byte, at 
 	}
 	return r.explain(err)
 }
-
-// withoutDeadline still ends on time. JetStream's client gives up on a request after a few seconds
-// only if it sees no deadline; else one that a dying server took would be awaited until then.
-type withoutDeadline struct{ context.Context }
-
-func (withoutDeadline) Deadline() (time.Time, bool) { return time.Time{}, false }
 
 func (d *dispatch) send(ctx context.Context, pieces []piece) (err error) {
 	if err := d.ensureStream(ctx); err != nil {
@@ -202,7 +198,8 @@ func (d *dispatch) collect(ctx context.Context, message jetstream.Msg) error {
 		// This only frees the server's disk sooner: the bucket goes at the end anyway.
 		_ = d.bucket.Delete(ctx, r.Object)
 	}
-	_ = message.Ack() // if it is lost, the receipt comes again and is not awaited
+	// Confirmed, since nats-server 2.9's purge can miss a receipt. If it is lost, the receipt comes again and is not awaited.
+	_ = message.DoubleAck(ctx)
 	return nil
 }
 

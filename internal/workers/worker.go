@@ -86,7 +86,7 @@ func (w *Worker) carryOut(ctx context.Context, message jetstream.Msg, freeCore f
 		_ = message.Term()
 		return
 	}
-	began := time.Now()
+	began, reconnects := time.Now(), w.conn.Stats().Reconnects
 	leased, release := w.keepLease(ctx, message, o.Job)
 	r := receipt{Piece: o.Piece}
 	if delivery.NumDelivered > mostDeliveries {
@@ -102,7 +102,10 @@ func (w *Worker) carryOut(ctx context.Context, message jetstream.Msg, freeCore f
 	switch {
 	case w.ended(ctx, o.Job):
 		w.clear(ctx, o.Job)
-		_ = message.Ack()
+		// A server that came back without its store may have given this order's number to another.
+		if w.conn.Stats().Reconnects == reconnects {
+			_ = message.Ack()
+		}
 	case err == nil:
 		_ = message.Ack()
 		w.log.Debug("piece done", "job", o.Job, "tasks", o.Piece.To-o.Piece.From, "ms", time.Since(began).Milliseconds(), "failure", r.Failure)
