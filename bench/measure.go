@@ -18,6 +18,8 @@ import (
 type usage struct {
 	seconds, bytes float64
 	stdout         []byte
+	// cpu gives each process's CPU time in words, for a run that had several.
+	cpu string
 }
 
 // median repeats a run up to seven times, or until five seconds are spent, and
@@ -27,6 +29,11 @@ func median(run func() usage) usage {
 	for start := time.Now(); len(runs) < 7 && time.Since(start) < 5*time.Second; {
 		runs = append(runs, run())
 	}
+	return middle(runs)
+}
+
+// middle returns the run of median time.
+func middle(runs []usage) usage {
 	slices.SortFunc(runs, func(a, b usage) int { return cmp.Compare(a.seconds, b.seconds) })
 	return runs[len(runs)/2]
 }

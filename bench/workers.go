@@ -3,13 +3,11 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -45,7 +43,7 @@ func scaleWorkers() {
 	}{{"generalized-unifrac", 1}, {"weighted-normalized-unifrac", 3}} {
 		var local *triangle.Matrix
 		here := timed(distancesOf(st, race.distance, task.Local{}, &local))
-		var runs [2][]spread
+		var runs [2][]usage
 		same := true
 		// One and two take turns, so that both meet the same moods of a shared host.
 		for turn := range 2 * race.rounds {
@@ -54,7 +52,7 @@ func scaleWorkers() {
 			same = same && bytes.Equal(task.Bytes(d.Data), task.Bytes(local.Data))
 		}
 		one, two := middle(runs[0]), middle(runs[1])
-		faster(race.distance, two.usage, "one worker", one.usage, 1.6)
+		faster(race.distance, two, "one worker", one, 1.6)
 		line("  CPU with one", "%s", one.cpu)
 		line("  CPU with two", "%s", two.cpu)
 		line("  bytes moved", "%.0f MB to each worker, %.0f MB back", float64(must(workers.InputBytes(sent.job)))/megabyte, float64(local.Bytes())/megabyte)
@@ -70,25 +68,14 @@ func distancesOf(st *study.Study, distance string, runner task.Runner, result **
 	return func() { *result = must(e.Distances(context.Background(), settings)) }
 }
 
-// spread is a run on workers, with the CPU time of each process in words.
-type spread struct {
-	usage
-	cpu string
-}
-
-func middle(runs []spread) spread {
-	slices.SortFunc(runs, func(a, b spread) int { return cmp.Compare(a.seconds, b.seconds) })
-	return runs[len(runs)/2]
-}
-
 // onWorkers starts new workers, so that they have to fetch and prepare the study.
-func onWorkers(server *natstest.Server, count int, do func()) spread {
+func onWorkers(server *natstest.Server, count int, do func()) usage {
 	var started []*exec.Cmd
 	for range count {
 		started = append(started, startWorker(server.URL))
 	}
 	client, queue := cpuSeconds(os.Getpid()), cpuSeconds(server.Pid())
-	run := spread{usage: timed(do)}
+	run := timed(do)
 	run.cpu = fmt.Sprintf("client %.1f s, NATS %.1f s", cpuSeconds(os.Getpid())-client, cpuSeconds(server.Pid())-queue)
 	for _, worker := range started {
 		run.cpu += fmt.Sprintf(", worker %.1f s", cpuSeconds(worker.Process.Pid))

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func pull2AVX2(d *float32, w *float32, z *[3][]float64, pulls *[3][]float64, i int, n int, sums *[5]float64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, FMA3
 TEXT ·pull2AVX2(SB), NOSPLIT, $0-56
 	MOVQ         d+0(FP), AX
 	MOVQ         z+16(FP), CX
@@ -21,9 +21,7 @@ TEXT ·pull2AVX2(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Y5
 	VXORPD       Y6, Y6, Y6
 	VXORPD       Y7, Y7, Y7
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Y8
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Y8
 	MOVQ         n+40(FP), BX
 	XORQ         R8, R8
 	JMP          pairsTest
@@ -75,8 +73,11 @@ pairsTest:
 	VZEROUPPER
 	RET
 
+DATA bits01a56e1fc2f8f359<>+0(SB)/8, $0x01a56e1fc2f8f359
+GLOBL bits01a56e1fc2f8f359<>(SB), RODATA|NOPTR, $8
+
 // func pull2WeightedAVX2(d *float32, w *float32, z *[3][]float64, pulls *[3][]float64, i int, n int, sums *[5]float64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, FMA3
 TEXT ·pull2WeightedAVX2(SB), NOSPLIT, $0-56
 	MOVQ         d+0(FP), AX
 	MOVQ         z+16(FP), CX
@@ -92,13 +93,9 @@ TEXT ·pull2WeightedAVX2(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Y5
 	VXORPD       Y6, Y6, Y6
 	VXORPD       Y7, Y7, Y7
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Y8
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Y8
 	MOVQ         w+8(FP), BX
-	MOVQ         $0x47efffffe0000000, R8
-	VMOVQ        R8, X1
-	VBROADCASTSD X1, Y9
+	VBROADCASTSD bits47efffffe0000000<>+0(SB), Y9
 	MOVQ         n+40(FP), R8
 	XORQ         R9, R9
 	JMP          pairsTest
@@ -155,8 +152,11 @@ pairsTest:
 	VZEROUPPER
 	RET
 
+DATA bits47efffffe0000000<>+0(SB)/8, $0x47efffffe0000000
+GLOBL bits47efffffe0000000<>(SB), RODATA|NOPTR, $8
+
 // func pull3AVX2(d *float32, w *float32, z *[3][]float64, pulls *[3][]float64, i int, n int, sums *[5]float64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, FMA3
 TEXT ·pull3AVX2(SB), NOSPLIT, $0-56
 	MOVQ         d+0(FP), AX
 	MOVQ         z+16(FP), CX
@@ -176,9 +176,7 @@ TEXT ·pull3AVX2(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Y8
 	VXORPD       Y9, Y9, Y9
 	VXORPD       Y10, Y10, Y10
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Y11
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Y11
 	MOVQ         n+40(FP), BX
 	XORQ         R10, R10
 	JMP          pairsTest
@@ -241,7 +239,7 @@ pairsTest:
 	RET
 
 // func pull3WeightedAVX2(d *float32, w *float32, z *[3][]float64, pulls *[3][]float64, i int, n int, sums *[5]float64)
-// Requires: AVX, AVX2, FMA3
+// Requires: AVX, FMA3
 TEXT ·pull3WeightedAVX2(SB), NOSPLIT, $0-56
 	MOVQ         d+0(FP), AX
 	MOVQ         z+16(FP), CX
@@ -261,13 +259,9 @@ TEXT ·pull3WeightedAVX2(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Y8
 	VXORPD       Y9, Y9, Y9
 	VXORPD       Y10, Y10, Y10
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Y11
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Y11
 	MOVQ         w+8(FP), BX
-	MOVQ         $0x47efffffe0000000, R10
-	VMOVQ        R10, X1
-	VBROADCASTSD X1, Y12
+	VBROADCASTSD bits47efffffe0000000<>+0(SB), Y12
 	MOVQ         n+40(FP), R10
 	XORQ         R11, R11
 	JMP          pairsTest
@@ -503,513 +497,139 @@ DATA stretch<>+56(SB)/8, $0x0e0e0e0e0e0e0e0e
 GLOBL stretch<>(SB), RODATA|NOPTR, $64
 
 // func sumMinimaAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, AVX2, BMI, FMA3
+// Requires: AVX, BMI, FMA3
 TEXT ·sumMinimaAVX2(SB), NOSPLIT, $0-48
-	MOVQ         $0x3ff0000000000000, AX
-	VMOVQ        AX, X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Y0
 	MOVQ         masks+0(FP), AX
 	MOVQ         panel+32(FP), CX
-	MOVQ         $0x00000040, DX
-	MOVQ         values_base+8(FP), BX
-	MOVQ         sums+40(FP), SI
-	XORQ         DI, DI
+	MOVQ         values_base+8(FP), DX
+	MOVQ         sums+40(FP), BX
+	XORQ         SI, SI
 	JMP          samples0Test
 
 samples0:
-	VMOVUPD (SI), Y1
-	VMOVUPD 32(SI), Y2
-	VMOVUPD 64(SI), Y3
-	VMOVUPD 96(SI), Y4
-	VMOVUPD 128(SI), Y5
-	VMOVUPD 160(SI), Y6
-	VMOVUPD 192(SI), Y7
-	VMOVUPD 224(SI), Y8
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
+	VMOVUPD (BX), Y1
+	VMOVUPD 32(BX), Y2
+	VMOVUPD 64(BX), Y3
+	VMOVUPD 96(BX), Y4
+	VMOVUPD 128(BX), Y5
+	VMOVUPD 160(BX), Y6
+	VMOVUPD 192(BX), Y7
+	VMOVUPD 224(BX), Y8
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
 	JZ      columns0Done
 
 columns0:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Y9
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VMINPD       (R9), Y9, Y10
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Y9
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VMINPD       (R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y1
-	VMINPD       32(R9), Y9, Y10
+	VMINPD       32(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y2
-	VMINPD       64(R9), Y9, Y10
+	VMINPD       64(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y3
-	VMINPD       96(R9), Y9, Y10
+	VMINPD       96(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y4
-	VMINPD       128(R9), Y9, Y10
+	VMINPD       128(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y5
-	VMINPD       160(R9), Y9, Y10
+	VMINPD       160(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y6
-	VMINPD       192(R9), Y9, Y10
+	VMINPD       192(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y7
-	VMINPD       224(R9), Y9, Y9
+	VMINPD       224(R8), Y9, Y9
 	VFMADD231PD  Y0, Y9, Y8
-	BLSRQ        R8, R8
+	BLSRQ        DI, DI
 	JNZ          columns0
 
 columns0Done:
-	VMOVUPD Y1, (SI)
-	VMOVUPD Y2, 32(SI)
-	VMOVUPD Y3, 64(SI)
-	VMOVUPD Y4, 96(SI)
-	VMOVUPD Y5, 128(SI)
-	VMOVUPD Y6, 160(SI)
-	VMOVUPD Y7, 192(SI)
-	VMOVUPD Y8, 224(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
+	VMOVUPD Y1, (BX)
+	VMOVUPD Y2, 32(BX)
+	VMOVUPD Y3, 64(BX)
+	VMOVUPD Y4, 96(BX)
+	VMOVUPD Y5, 128(BX)
+	VMOVUPD Y6, 160(BX)
+	VMOVUPD Y7, 192(BX)
+	VMOVUPD Y8, 224(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
 
 samples0Test:
-	CMPQ DI, DX
+	CMPQ SI, $0x40
 	JL   samples0
-	MOVQ values_base+8(FP), BX
-	MOVQ sums+40(FP), SI
-	XORQ DI, DI
+	MOVQ values_base+8(FP), DX
+	MOVQ sums+40(FP), BX
+	XORQ SI, SI
 	JMP  samples32Test
 
 samples32:
-	VMOVUPD 256(SI), Y1
-	VMOVUPD 288(SI), Y2
-	VMOVUPD 320(SI), Y3
-	VMOVUPD 352(SI), Y4
-	VMOVUPD 384(SI), Y5
-	VMOVUPD 416(SI), Y6
-	VMOVUPD 448(SI), Y7
-	VMOVUPD 480(SI), Y8
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
+	VMOVUPD 256(BX), Y1
+	VMOVUPD 288(BX), Y2
+	VMOVUPD 320(BX), Y3
+	VMOVUPD 352(BX), Y4
+	VMOVUPD 384(BX), Y5
+	VMOVUPD 416(BX), Y6
+	VMOVUPD 448(BX), Y7
+	VMOVUPD 480(BX), Y8
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
 	JZ      columns32Done
 
 columns32:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Y9
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VMINPD       256(R9), Y9, Y10
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Y9
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VMINPD       256(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y1
-	VMINPD       288(R9), Y9, Y10
+	VMINPD       288(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y2
-	VMINPD       320(R9), Y9, Y10
+	VMINPD       320(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y3
-	VMINPD       352(R9), Y9, Y10
+	VMINPD       352(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y4
-	VMINPD       384(R9), Y9, Y10
+	VMINPD       384(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y5
-	VMINPD       416(R9), Y9, Y10
+	VMINPD       416(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y6
-	VMINPD       448(R9), Y9, Y10
+	VMINPD       448(R8), Y9, Y10
 	VFMADD231PD  Y0, Y10, Y7
-	VMINPD       480(R9), Y9, Y9
+	VMINPD       480(R8), Y9, Y9
 	VFMADD231PD  Y0, Y9, Y8
-	BLSRQ        R8, R8
+	BLSRQ        DI, DI
 	JNZ          columns32
 
 columns32Done:
-	VMOVUPD Y1, 256(SI)
-	VMOVUPD Y2, 288(SI)
-	VMOVUPD Y3, 320(SI)
-	VMOVUPD Y4, 352(SI)
-	VMOVUPD Y5, 384(SI)
-	VMOVUPD Y6, 416(SI)
-	VMOVUPD Y7, 448(SI)
-	VMOVUPD Y8, 480(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
+	VMOVUPD Y1, 256(BX)
+	VMOVUPD Y2, 288(BX)
+	VMOVUPD Y3, 320(BX)
+	VMOVUPD Y4, 352(BX)
+	VMOVUPD Y5, 384(BX)
+	VMOVUPD Y6, 416(BX)
+	VMOVUPD Y7, 448(BX)
+	VMOVUPD Y8, 480(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
 
 samples32Test:
-	CMPQ DI, DX
+	CMPQ SI, $0x40
 	JL   samples32
 	VZEROUPPER
 	RET
+
+DATA bits3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+GLOBL bits3ff0000000000000<>(SB), RODATA|NOPTR, $8
 
 // func sumProductsAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 // Requires: AVX, BMI, FMA3
 TEXT ·sumProductsAVX2(SB), NOSPLIT, $0-48
 	MOVQ masks+0(FP), AX
 	MOVQ panel+32(FP), CX
-	MOVQ $0x00000040, DX
-	MOVQ values_base+8(FP), BX
-	MOVQ sums+40(FP), SI
-	XORQ DI, DI
-	JMP  samples0Test
-
-samples0:
-	VMOVUPD (SI), Y0
-	VMOVUPD 32(SI), Y1
-	VMOVUPD 64(SI), Y2
-	VMOVUPD 96(SI), Y3
-	VMOVUPD 128(SI), Y4
-	VMOVUPD 160(SI), Y5
-	VMOVUPD 192(SI), Y6
-	VMOVUPD 224(SI), Y7
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
-	JZ      columns0Done
-
-columns0:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Y8
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VFMADD231PD  (R9), Y8, Y0
-	VFMADD231PD  32(R9), Y8, Y1
-	VFMADD231PD  64(R9), Y8, Y2
-	VFMADD231PD  96(R9), Y8, Y3
-	VFMADD231PD  128(R9), Y8, Y4
-	VFMADD231PD  160(R9), Y8, Y5
-	VFMADD231PD  192(R9), Y8, Y6
-	VFMADD231PD  224(R9), Y8, Y7
-	BLSRQ        R8, R8
-	JNZ          columns0
-
-columns0Done:
-	VMOVUPD Y0, (SI)
-	VMOVUPD Y1, 32(SI)
-	VMOVUPD Y2, 64(SI)
-	VMOVUPD Y3, 96(SI)
-	VMOVUPD Y4, 128(SI)
-	VMOVUPD Y5, 160(SI)
-	VMOVUPD Y6, 192(SI)
-	VMOVUPD Y7, 224(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
-
-samples0Test:
-	CMPQ DI, DX
-	JL   samples0
-	MOVQ values_base+8(FP), BX
-	MOVQ sums+40(FP), SI
-	XORQ DI, DI
-	JMP  samples32Test
-
-samples32:
-	VMOVUPD 256(SI), Y0
-	VMOVUPD 288(SI), Y1
-	VMOVUPD 320(SI), Y2
-	VMOVUPD 352(SI), Y3
-	VMOVUPD 384(SI), Y4
-	VMOVUPD 416(SI), Y5
-	VMOVUPD 448(SI), Y6
-	VMOVUPD 480(SI), Y7
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
-	JZ      columns32Done
-
-columns32:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Y8
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VFMADD231PD  256(R9), Y8, Y0
-	VFMADD231PD  288(R9), Y8, Y1
-	VFMADD231PD  320(R9), Y8, Y2
-	VFMADD231PD  352(R9), Y8, Y3
-	VFMADD231PD  384(R9), Y8, Y4
-	VFMADD231PD  416(R9), Y8, Y5
-	VFMADD231PD  448(R9), Y8, Y6
-	VFMADD231PD  480(R9), Y8, Y7
-	BLSRQ        R8, R8
-	JNZ          columns32
-
-columns32Done:
-	VMOVUPD Y0, 256(SI)
-	VMOVUPD Y1, 288(SI)
-	VMOVUPD Y2, 320(SI)
-	VMOVUPD Y3, 352(SI)
-	VMOVUPD Y4, 384(SI)
-	VMOVUPD Y5, 416(SI)
-	VMOVUPD Y6, 448(SI)
-	VMOVUPD Y7, 480(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
-
-samples32Test:
-	CMPQ DI, DX
-	JL   samples32
-	VZEROUPPER
-	RET
-
-// func sumMinimaOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, AVX2, BMI, FMA3
-TEXT ·sumMinimaOfRunsAVX2(SB), NOSPLIT, $0-64
-	MOVQ         $0x3ff0000000000000, AX
-	VMOVQ        AX, X0
-	VBROADCASTSD X0, Y0
-	MOVQ         masks+0(FP), AX
-	MOVQ         panel+48(FP), CX
-	MOVQ         $0x00000040, DX
-	MOVQ         shares_base+16(FP), BX
-	MOVQ         changes+8(FP), SI
-	MOVQ         factors+40(FP), DI
-	MOVQ         $-1, R8
-	MOVQ         sums+56(FP), R9
-	XORQ         R10, R10
-	JMP          samples0Test
-
-samples0:
-	VMOVUPD (R9), Y1
-	VMOVUPD 32(R9), Y2
-	VMOVUPD 64(R9), Y3
-	VMOVUPD 96(R9), Y4
-	VMOVUPD 128(R9), Y5
-	VMOVUPD 160(R9), Y6
-	VMOVUPD 192(R9), Y7
-	VMOVUPD 224(R9), Y8
-	MOVQ    (SI)(R10*8), R11
-	MOVQ    (AX)(R10*8), R12
-	TESTQ   R12, R12
-	JZ      columns0Done
-
-columns0:
-	TZCNTQ       R12, R13
-	BTQ          R13, R11
-	ADCQ         $0x00, R8
-	VBROADCASTSD (BX)(R8*8), Y9
-	VBROADCASTSD (DI)(R13*8), Y10
-	VMULPD       Y10, Y9, Y9
-	SHLQ         $0x09, R13
-	ADDQ         CX, R13
-	VMINPD       (R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y1
-	VMINPD       32(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y2
-	VMINPD       64(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y3
-	VMINPD       96(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y4
-	VMINPD       128(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y5
-	VMINPD       160(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y6
-	VMINPD       192(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y7
-	VMINPD       224(R13), Y9, Y9
-	VFMADD231PD  Y0, Y9, Y8
-	BLSRQ        R12, R12
-	JNZ          columns0
-
-columns0Done:
-	VMOVUPD Y1, (R9)
-	VMOVUPD Y2, 32(R9)
-	VMOVUPD Y3, 64(R9)
-	VMOVUPD Y4, 96(R9)
-	VMOVUPD Y5, 128(R9)
-	VMOVUPD Y6, 160(R9)
-	VMOVUPD Y7, 192(R9)
-	VMOVUPD Y8, 224(R9)
-	ADDQ    $0x00000200, R9
-	ADDQ    $0x01, R10
-
-samples0Test:
-	CMPQ R10, DX
-	JL   samples0
-	MOVQ shares_base+16(FP), BX
-	MOVQ changes+8(FP), SI
-	MOVQ factors+40(FP), DI
-	MOVQ $-1, R8
-	MOVQ sums+56(FP), R9
-	XORQ R10, R10
-	JMP  samples32Test
-
-samples32:
-	VMOVUPD 256(R9), Y1
-	VMOVUPD 288(R9), Y2
-	VMOVUPD 320(R9), Y3
-	VMOVUPD 352(R9), Y4
-	VMOVUPD 384(R9), Y5
-	VMOVUPD 416(R9), Y6
-	VMOVUPD 448(R9), Y7
-	VMOVUPD 480(R9), Y8
-	MOVQ    (SI)(R10*8), R11
-	MOVQ    (AX)(R10*8), R12
-	TESTQ   R12, R12
-	JZ      columns32Done
-
-columns32:
-	TZCNTQ       R12, R13
-	BTQ          R13, R11
-	ADCQ         $0x00, R8
-	VBROADCASTSD (BX)(R8*8), Y9
-	VBROADCASTSD (DI)(R13*8), Y10
-	VMULPD       Y10, Y9, Y9
-	SHLQ         $0x09, R13
-	ADDQ         CX, R13
-	VMINPD       256(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y1
-	VMINPD       288(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y2
-	VMINPD       320(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y3
-	VMINPD       352(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y4
-	VMINPD       384(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y5
-	VMINPD       416(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y6
-	VMINPD       448(R13), Y9, Y10
-	VFMADD231PD  Y0, Y10, Y7
-	VMINPD       480(R13), Y9, Y9
-	VFMADD231PD  Y0, Y9, Y8
-	BLSRQ        R12, R12
-	JNZ          columns32
-
-columns32Done:
-	VMOVUPD Y1, 256(R9)
-	VMOVUPD Y2, 288(R9)
-	VMOVUPD Y3, 320(R9)
-	VMOVUPD Y4, 352(R9)
-	VMOVUPD Y5, 384(R9)
-	VMOVUPD Y6, 416(R9)
-	VMOVUPD Y7, 448(R9)
-	VMOVUPD Y8, 480(R9)
-	ADDQ    $0x00000200, R9
-	ADDQ    $0x01, R10
-
-samples32Test:
-	CMPQ R10, DX
-	JL   samples32
-	VZEROUPPER
-	RET
-
-// func sumProductsOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, BMI, FMA3
-TEXT ·sumProductsOfRunsAVX2(SB), NOSPLIT, $0-64
-	MOVQ masks+0(FP), AX
-	MOVQ panel+48(FP), CX
-	MOVQ $0x00000040, DX
-	MOVQ shares_base+16(FP), BX
-	MOVQ changes+8(FP), SI
-	MOVQ factors+40(FP), DI
-	MOVQ $-1, R8
-	MOVQ sums+56(FP), R9
-	XORQ R10, R10
-	JMP  samples0Test
-
-samples0:
-	VMOVUPD (R9), Y0
-	VMOVUPD 32(R9), Y1
-	VMOVUPD 64(R9), Y2
-	VMOVUPD 96(R9), Y3
-	VMOVUPD 128(R9), Y4
-	VMOVUPD 160(R9), Y5
-	VMOVUPD 192(R9), Y6
-	VMOVUPD 224(R9), Y7
-	MOVQ    (SI)(R10*8), R11
-	MOVQ    (AX)(R10*8), R12
-	TESTQ   R12, R12
-	JZ      columns0Done
-
-columns0:
-	TZCNTQ       R12, R13
-	BTQ          R13, R11
-	ADCQ         $0x00, R8
-	VBROADCASTSD (BX)(R8*8), Y8
-	VBROADCASTSD (DI)(R13*8), Y9
-	VMULPD       Y9, Y8, Y8
-	SHLQ         $0x09, R13
-	ADDQ         CX, R13
-	VFMADD231PD  (R13), Y8, Y0
-	VFMADD231PD  32(R13), Y8, Y1
-	VFMADD231PD  64(R13), Y8, Y2
-	VFMADD231PD  96(R13), Y8, Y3
-	VFMADD231PD  128(R13), Y8, Y4
-	VFMADD231PD  160(R13), Y8, Y5
-	VFMADD231PD  192(R13), Y8, Y6
-	VFMADD231PD  224(R13), Y8, Y7
-	BLSRQ        R12, R12
-	JNZ          columns0
-
-columns0Done:
-	VMOVUPD Y0, (R9)
-	VMOVUPD Y1, 32(R9)
-	VMOVUPD Y2, 64(R9)
-	VMOVUPD Y3, 96(R9)
-	VMOVUPD Y4, 128(R9)
-	VMOVUPD Y5, 160(R9)
-	VMOVUPD Y6, 192(R9)
-	VMOVUPD Y7, 224(R9)
-	ADDQ    $0x00000200, R9
-	ADDQ    $0x01, R10
-
-samples0Test:
-	CMPQ R10, DX
-	JL   samples0
-	MOVQ shares_base+16(FP), BX
-	MOVQ changes+8(FP), SI
-	MOVQ factors+40(FP), DI
-	MOVQ $-1, R8
-	MOVQ sums+56(FP), R9
-	XORQ R10, R10
-	JMP  samples32Test
-
-samples32:
-	VMOVUPD 256(R9), Y0
-	VMOVUPD 288(R9), Y1
-	VMOVUPD 320(R9), Y2
-	VMOVUPD 352(R9), Y3
-	VMOVUPD 384(R9), Y4
-	VMOVUPD 416(R9), Y5
-	VMOVUPD 448(R9), Y6
-	VMOVUPD 480(R9), Y7
-	MOVQ    (SI)(R10*8), R11
-	MOVQ    (AX)(R10*8), R12
-	TESTQ   R12, R12
-	JZ      columns32Done
-
-columns32:
-	TZCNTQ       R12, R13
-	BTQ          R13, R11
-	ADCQ         $0x00, R8
-	VBROADCASTSD (BX)(R8*8), Y8
-	VBROADCASTSD (DI)(R13*8), Y9
-	VMULPD       Y9, Y8, Y8
-	SHLQ         $0x09, R13
-	ADDQ         CX, R13
-	VFMADD231PD  256(R13), Y8, Y0
-	VFMADD231PD  288(R13), Y8, Y1
-	VFMADD231PD  320(R13), Y8, Y2
-	VFMADD231PD  352(R13), Y8, Y3
-	VFMADD231PD  384(R13), Y8, Y4
-	VFMADD231PD  416(R13), Y8, Y5
-	VFMADD231PD  448(R13), Y8, Y6
-	VFMADD231PD  480(R13), Y8, Y7
-	BLSRQ        R12, R12
-	JNZ          columns32
-
-columns32Done:
-	VMOVUPD Y0, 256(R9)
-	VMOVUPD Y1, 288(R9)
-	VMOVUPD Y2, 320(R9)
-	VMOVUPD Y3, 352(R9)
-	VMOVUPD Y4, 384(R9)
-	VMOVUPD Y5, 416(R9)
-	VMOVUPD Y6, 448(R9)
-	VMOVUPD Y7, 480(R9)
-	ADDQ    $0x00000200, R9
-	ADDQ    $0x01, R10
-
-samples32Test:
-	CMPQ R10, DX
-	JL   samples32
-	VZEROUPPER
-	RET
-
-// func sumSharedAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, BMI
-TEXT ·sumSharedAVX2(SB), NOSPLIT, $0-48
-	MOVQ masks+0(FP), AX
-	MOVQ panel+32(FP), CX
-	MOVQ $0x00000040, DX
+	MOVQ values_base+8(FP), DX
 	MOVQ sums+40(FP), BX
 	XORQ SI, SI
 	JMP  samples0Test
@@ -1028,19 +648,21 @@ samples0:
 	JZ      columns0Done
 
 columns0:
-	TZCNTQ DI, R8
-	SHLQ   $0x09, R8
-	ADDQ   CX, R8
-	VADDPD (R8), Y0, Y0
-	VADDPD 32(R8), Y1, Y1
-	VADDPD 64(R8), Y2, Y2
-	VADDPD 96(R8), Y3, Y3
-	VADDPD 128(R8), Y4, Y4
-	VADDPD 160(R8), Y5, Y5
-	VADDPD 192(R8), Y6, Y6
-	VADDPD 224(R8), Y7, Y7
-	BLSRQ  DI, DI
-	JNZ    columns0
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Y8
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VFMADD231PD  (R8), Y8, Y0
+	VFMADD231PD  32(R8), Y8, Y1
+	VFMADD231PD  64(R8), Y8, Y2
+	VFMADD231PD  96(R8), Y8, Y3
+	VFMADD231PD  128(R8), Y8, Y4
+	VFMADD231PD  160(R8), Y8, Y5
+	VFMADD231PD  192(R8), Y8, Y6
+	VFMADD231PD  224(R8), Y8, Y7
+	BLSRQ        DI, DI
+	JNZ          columns0
 
 columns0Done:
 	VMOVUPD Y0, (BX)
@@ -1055,8 +677,9 @@ columns0Done:
 	ADDQ    $0x01, SI
 
 samples0Test:
-	CMPQ SI, DX
+	CMPQ SI, $0x40
 	JL   samples0
+	MOVQ values_base+8(FP), DX
 	MOVQ sums+40(FP), BX
 	XORQ SI, SI
 	JMP  samples32Test
@@ -1075,19 +698,21 @@ samples32:
 	JZ      columns32Done
 
 columns32:
-	TZCNTQ DI, R8
-	SHLQ   $0x09, R8
-	ADDQ   CX, R8
-	VADDPD 256(R8), Y0, Y0
-	VADDPD 288(R8), Y1, Y1
-	VADDPD 320(R8), Y2, Y2
-	VADDPD 352(R8), Y3, Y3
-	VADDPD 384(R8), Y4, Y4
-	VADDPD 416(R8), Y5, Y5
-	VADDPD 448(R8), Y6, Y6
-	VADDPD 480(R8), Y7, Y7
-	BLSRQ  DI, DI
-	JNZ    columns32
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Y8
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VFMADD231PD  256(R8), Y8, Y0
+	VFMADD231PD  288(R8), Y8, Y1
+	VFMADD231PD  320(R8), Y8, Y2
+	VFMADD231PD  352(R8), Y8, Y3
+	VFMADD231PD  384(R8), Y8, Y4
+	VFMADD231PD  416(R8), Y8, Y5
+	VFMADD231PD  448(R8), Y8, Y6
+	VFMADD231PD  480(R8), Y8, Y7
+	BLSRQ        DI, DI
+	JNZ          columns32
 
 columns32Done:
 	VMOVUPD Y0, 256(BX)
@@ -1102,154 +727,517 @@ columns32Done:
 	ADDQ    $0x01, SI
 
 samples32Test:
-	CMPQ SI, DX
+	CMPQ SI, $0x40
+	JL   samples32
+	VZEROUPPER
+	RET
+
+// func sumMinimaOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, BMI, FMA3
+TEXT ·sumMinimaOfRunsAVX2(SB), NOSPLIT, $0-64
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Y0
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+48(FP), CX
+	MOVQ         shares_base+16(FP), DX
+	MOVQ         changes+8(FP), BX
+	MOVQ         factors+40(FP), SI
+	MOVQ         $-1, DI
+	MOVQ         sums+56(FP), R8
+	XORQ         R9, R9
+	JMP          samples0Test
+
+samples0:
+	VMOVUPD (R8), Y1
+	VMOVUPD 32(R8), Y2
+	VMOVUPD 64(R8), Y3
+	VMOVUPD 96(R8), Y4
+	VMOVUPD 128(R8), Y5
+	VMOVUPD 160(R8), Y6
+	VMOVUPD 192(R8), Y7
+	VMOVUPD 224(R8), Y8
+	MOVQ    (BX)(R9*8), R10
+	MOVQ    (AX)(R9*8), R11
+	TESTQ   R11, R11
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R11, R12
+	BTQ          R12, R10
+	ADCQ         $0x00, DI
+	VBROADCASTSD (DX)(DI*8), Y9
+	VBROADCASTSD (SI)(R12*8), Y10
+	VMULPD       Y10, Y9, Y9
+	SHLQ         $0x09, R12
+	ADDQ         CX, R12
+	VMINPD       (R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y1
+	VMINPD       32(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y2
+	VMINPD       64(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y3
+	VMINPD       96(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y4
+	VMINPD       128(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y5
+	VMINPD       160(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y6
+	VMINPD       192(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y7
+	VMINPD       224(R12), Y9, Y9
+	VFMADD231PD  Y0, Y9, Y8
+	BLSRQ        R11, R11
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Y1, (R8)
+	VMOVUPD Y2, 32(R8)
+	VMOVUPD Y3, 64(R8)
+	VMOVUPD Y4, 96(R8)
+	VMOVUPD Y5, 128(R8)
+	VMOVUPD Y6, 160(R8)
+	VMOVUPD Y7, 192(R8)
+	VMOVUPD Y8, 224(R8)
+	ADDQ    $0x00000200, R8
+	ADDQ    $0x01, R9
+
+samples0Test:
+	CMPQ R9, $0x40
+	JL   samples0
+	MOVQ shares_base+16(FP), DX
+	MOVQ changes+8(FP), BX
+	MOVQ factors+40(FP), SI
+	MOVQ $-1, DI
+	MOVQ sums+56(FP), R8
+	XORQ R9, R9
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(R8), Y1
+	VMOVUPD 288(R8), Y2
+	VMOVUPD 320(R8), Y3
+	VMOVUPD 352(R8), Y4
+	VMOVUPD 384(R8), Y5
+	VMOVUPD 416(R8), Y6
+	VMOVUPD 448(R8), Y7
+	VMOVUPD 480(R8), Y8
+	MOVQ    (BX)(R9*8), R10
+	MOVQ    (AX)(R9*8), R11
+	TESTQ   R11, R11
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ       R11, R12
+	BTQ          R12, R10
+	ADCQ         $0x00, DI
+	VBROADCASTSD (DX)(DI*8), Y9
+	VBROADCASTSD (SI)(R12*8), Y10
+	VMULPD       Y10, Y9, Y9
+	SHLQ         $0x09, R12
+	ADDQ         CX, R12
+	VMINPD       256(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y1
+	VMINPD       288(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y2
+	VMINPD       320(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y3
+	VMINPD       352(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y4
+	VMINPD       384(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y5
+	VMINPD       416(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y6
+	VMINPD       448(R12), Y9, Y10
+	VFMADD231PD  Y0, Y10, Y7
+	VMINPD       480(R12), Y9, Y9
+	VFMADD231PD  Y0, Y9, Y8
+	BLSRQ        R11, R11
+	JNZ          columns32
+
+columns32Done:
+	VMOVUPD Y1, 256(R8)
+	VMOVUPD Y2, 288(R8)
+	VMOVUPD Y3, 320(R8)
+	VMOVUPD Y4, 352(R8)
+	VMOVUPD Y5, 384(R8)
+	VMOVUPD Y6, 416(R8)
+	VMOVUPD Y7, 448(R8)
+	VMOVUPD Y8, 480(R8)
+	ADDQ    $0x00000200, R8
+	ADDQ    $0x01, R9
+
+samples32Test:
+	CMPQ R9, $0x40
+	JL   samples32
+	VZEROUPPER
+	RET
+
+// func sumProductsOfRunsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, BMI, FMA3
+TEXT ·sumProductsOfRunsAVX2(SB), NOSPLIT, $0-64
+	MOVQ masks+0(FP), AX
+	MOVQ panel+48(FP), CX
+	MOVQ shares_base+16(FP), DX
+	MOVQ changes+8(FP), BX
+	MOVQ factors+40(FP), SI
+	MOVQ $-1, DI
+	MOVQ sums+56(FP), R8
+	XORQ R9, R9
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (R8), Y0
+	VMOVUPD 32(R8), Y1
+	VMOVUPD 64(R8), Y2
+	VMOVUPD 96(R8), Y3
+	VMOVUPD 128(R8), Y4
+	VMOVUPD 160(R8), Y5
+	VMOVUPD 192(R8), Y6
+	VMOVUPD 224(R8), Y7
+	MOVQ    (BX)(R9*8), R10
+	MOVQ    (AX)(R9*8), R11
+	TESTQ   R11, R11
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R11, R12
+	BTQ          R12, R10
+	ADCQ         $0x00, DI
+	VBROADCASTSD (DX)(DI*8), Y8
+	VBROADCASTSD (SI)(R12*8), Y9
+	VMULPD       Y9, Y8, Y8
+	SHLQ         $0x09, R12
+	ADDQ         CX, R12
+	VFMADD231PD  (R12), Y8, Y0
+	VFMADD231PD  32(R12), Y8, Y1
+	VFMADD231PD  64(R12), Y8, Y2
+	VFMADD231PD  96(R12), Y8, Y3
+	VFMADD231PD  128(R12), Y8, Y4
+	VFMADD231PD  160(R12), Y8, Y5
+	VFMADD231PD  192(R12), Y8, Y6
+	VFMADD231PD  224(R12), Y8, Y7
+	BLSRQ        R11, R11
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Y0, (R8)
+	VMOVUPD Y1, 32(R8)
+	VMOVUPD Y2, 64(R8)
+	VMOVUPD Y3, 96(R8)
+	VMOVUPD Y4, 128(R8)
+	VMOVUPD Y5, 160(R8)
+	VMOVUPD Y6, 192(R8)
+	VMOVUPD Y7, 224(R8)
+	ADDQ    $0x00000200, R8
+	ADDQ    $0x01, R9
+
+samples0Test:
+	CMPQ R9, $0x40
+	JL   samples0
+	MOVQ shares_base+16(FP), DX
+	MOVQ changes+8(FP), BX
+	MOVQ factors+40(FP), SI
+	MOVQ $-1, DI
+	MOVQ sums+56(FP), R8
+	XORQ R9, R9
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(R8), Y0
+	VMOVUPD 288(R8), Y1
+	VMOVUPD 320(R8), Y2
+	VMOVUPD 352(R8), Y3
+	VMOVUPD 384(R8), Y4
+	VMOVUPD 416(R8), Y5
+	VMOVUPD 448(R8), Y6
+	VMOVUPD 480(R8), Y7
+	MOVQ    (BX)(R9*8), R10
+	MOVQ    (AX)(R9*8), R11
+	TESTQ   R11, R11
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ       R11, R12
+	BTQ          R12, R10
+	ADCQ         $0x00, DI
+	VBROADCASTSD (DX)(DI*8), Y8
+	VBROADCASTSD (SI)(R12*8), Y9
+	VMULPD       Y9, Y8, Y8
+	SHLQ         $0x09, R12
+	ADDQ         CX, R12
+	VFMADD231PD  256(R12), Y8, Y0
+	VFMADD231PD  288(R12), Y8, Y1
+	VFMADD231PD  320(R12), Y8, Y2
+	VFMADD231PD  352(R12), Y8, Y3
+	VFMADD231PD  384(R12), Y8, Y4
+	VFMADD231PD  416(R12), Y8, Y5
+	VFMADD231PD  448(R12), Y8, Y6
+	VFMADD231PD  480(R12), Y8, Y7
+	BLSRQ        R11, R11
+	JNZ          columns32
+
+columns32Done:
+	VMOVUPD Y0, 256(R8)
+	VMOVUPD Y1, 288(R8)
+	VMOVUPD Y2, 320(R8)
+	VMOVUPD Y3, 352(R8)
+	VMOVUPD Y4, 384(R8)
+	VMOVUPD Y5, 416(R8)
+	VMOVUPD Y6, 448(R8)
+	VMOVUPD Y7, 480(R8)
+	ADDQ    $0x00000200, R8
+	ADDQ    $0x01, R9
+
+samples32Test:
+	CMPQ R9, $0x40
+	JL   samples32
+	VZEROUPPER
+	RET
+
+// func sumSharedAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, BMI
+TEXT ·sumSharedAVX2(SB), NOSPLIT, $0-48
+	MOVQ masks+0(FP), AX
+	MOVQ panel+32(FP), CX
+	MOVQ sums+40(FP), DX
+	XORQ BX, BX
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (DX), Y0
+	VMOVUPD 32(DX), Y1
+	VMOVUPD 64(DX), Y2
+	VMOVUPD 96(DX), Y3
+	VMOVUPD 128(DX), Y4
+	VMOVUPD 160(DX), Y5
+	VMOVUPD 192(DX), Y6
+	VMOVUPD 224(DX), Y7
+	MOVQ    (AX)(BX*8), SI
+	TESTQ   SI, SI
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ SI, DI
+	SHLQ   $0x09, DI
+	ADDQ   CX, DI
+	VADDPD (DI), Y0, Y0
+	VADDPD 32(DI), Y1, Y1
+	VADDPD 64(DI), Y2, Y2
+	VADDPD 96(DI), Y3, Y3
+	VADDPD 128(DI), Y4, Y4
+	VADDPD 160(DI), Y5, Y5
+	VADDPD 192(DI), Y6, Y6
+	VADDPD 224(DI), Y7, Y7
+	BLSRQ  SI, SI
+	JNZ    columns0
+
+columns0Done:
+	VMOVUPD Y0, (DX)
+	VMOVUPD Y1, 32(DX)
+	VMOVUPD Y2, 64(DX)
+	VMOVUPD Y3, 96(DX)
+	VMOVUPD Y4, 128(DX)
+	VMOVUPD Y5, 160(DX)
+	VMOVUPD Y6, 192(DX)
+	VMOVUPD Y7, 224(DX)
+	ADDQ    $0x00000200, DX
+	ADDQ    $0x01, BX
+
+samples0Test:
+	CMPQ BX, $0x40
+	JL   samples0
+	MOVQ sums+40(FP), DX
+	XORQ BX, BX
+	JMP  samples32Test
+
+samples32:
+	VMOVUPD 256(DX), Y0
+	VMOVUPD 288(DX), Y1
+	VMOVUPD 320(DX), Y2
+	VMOVUPD 352(DX), Y3
+	VMOVUPD 384(DX), Y4
+	VMOVUPD 416(DX), Y5
+	VMOVUPD 448(DX), Y6
+	VMOVUPD 480(DX), Y7
+	MOVQ    (AX)(BX*8), SI
+	TESTQ   SI, SI
+	JZ      columns32Done
+
+columns32:
+	TZCNTQ SI, DI
+	SHLQ   $0x09, DI
+	ADDQ   CX, DI
+	VADDPD 256(DI), Y0, Y0
+	VADDPD 288(DI), Y1, Y1
+	VADDPD 320(DI), Y2, Y2
+	VADDPD 352(DI), Y3, Y3
+	VADDPD 384(DI), Y4, Y4
+	VADDPD 416(DI), Y5, Y5
+	VADDPD 448(DI), Y6, Y6
+	VADDPD 480(DI), Y7, Y7
+	BLSRQ  SI, SI
+	JNZ    columns32
+
+columns32Done:
+	VMOVUPD Y0, 256(DX)
+	VMOVUPD Y1, 288(DX)
+	VMOVUPD Y2, 320(DX)
+	VMOVUPD Y3, 352(DX)
+	VMOVUPD Y4, 384(DX)
+	VMOVUPD Y5, 416(DX)
+	VMOVUPD Y6, 448(DX)
+	VMOVUPD Y7, 480(DX)
+	ADDQ    $0x00000200, DX
+	ADDQ    $0x01, BX
+
+samples32Test:
+	CMPQ BX, $0x40
 	JL   samples32
 	VZEROUPPER
 	RET
 
 // func widestGapAVX2(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, AVX2, BMI
+// Requires: AVX, BMI
 TEXT ·widestGapAVX2(SB), NOSPLIT, $0-48
-	MOVQ         $0x7fffffffffffffff, AX
-	VMOVQ        AX, X0
-	VBROADCASTSD X0, Y0
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Y0
 	MOVQ         masks+0(FP), AX
 	MOVQ         panel+32(FP), CX
-	MOVQ         $0x00000040, DX
-	MOVQ         values_base+8(FP), BX
-	MOVQ         sums+40(FP), SI
-	XORQ         DI, DI
+	MOVQ         values_base+8(FP), DX
+	MOVQ         sums+40(FP), BX
+	XORQ         SI, SI
 	JMP          samples0Test
 
 samples0:
-	VMOVUPD (SI), Y1
-	VMOVUPD 32(SI), Y2
-	VMOVUPD 64(SI), Y3
-	VMOVUPD 96(SI), Y4
-	VMOVUPD 128(SI), Y5
-	VMOVUPD 160(SI), Y6
-	VMOVUPD 192(SI), Y7
-	VMOVUPD 224(SI), Y8
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
+	VMOVUPD (BX), Y1
+	VMOVUPD 32(BX), Y2
+	VMOVUPD 64(BX), Y3
+	VMOVUPD 96(BX), Y4
+	VMOVUPD 128(BX), Y5
+	VMOVUPD 160(BX), Y6
+	VMOVUPD 192(BX), Y7
+	VMOVUPD 224(BX), Y8
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
 	JZ      columns0Done
 
 columns0:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Y9
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VSUBPD       (R9), Y9, Y10
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Y9
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VSUBPD       (R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y1, Y1
-	VSUBPD       32(R9), Y9, Y10
+	VSUBPD       32(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y2, Y2
-	VSUBPD       64(R9), Y9, Y10
+	VSUBPD       64(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y3, Y3
-	VSUBPD       96(R9), Y9, Y10
+	VSUBPD       96(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y4, Y4
-	VSUBPD       128(R9), Y9, Y10
+	VSUBPD       128(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y5, Y5
-	VSUBPD       160(R9), Y9, Y10
+	VSUBPD       160(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y6, Y6
-	VSUBPD       192(R9), Y9, Y10
+	VSUBPD       192(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y7, Y7
-	VSUBPD       224(R9), Y9, Y9
+	VSUBPD       224(R8), Y9, Y9
 	VANDPD       Y0, Y9, Y9
 	VMAXPD       Y9, Y8, Y8
-	BLSRQ        R8, R8
+	BLSRQ        DI, DI
 	JNZ          columns0
 
 columns0Done:
-	VMOVUPD Y1, (SI)
-	VMOVUPD Y2, 32(SI)
-	VMOVUPD Y3, 64(SI)
-	VMOVUPD Y4, 96(SI)
-	VMOVUPD Y5, 128(SI)
-	VMOVUPD Y6, 160(SI)
-	VMOVUPD Y7, 192(SI)
-	VMOVUPD Y8, 224(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
+	VMOVUPD Y1, (BX)
+	VMOVUPD Y2, 32(BX)
+	VMOVUPD Y3, 64(BX)
+	VMOVUPD Y4, 96(BX)
+	VMOVUPD Y5, 128(BX)
+	VMOVUPD Y6, 160(BX)
+	VMOVUPD Y7, 192(BX)
+	VMOVUPD Y8, 224(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
 
 samples0Test:
-	CMPQ DI, DX
+	CMPQ SI, $0x40
 	JL   samples0
-	MOVQ values_base+8(FP), BX
-	MOVQ sums+40(FP), SI
-	XORQ DI, DI
+	MOVQ values_base+8(FP), DX
+	MOVQ sums+40(FP), BX
+	XORQ SI, SI
 	JMP  samples32Test
 
 samples32:
-	VMOVUPD 256(SI), Y1
-	VMOVUPD 288(SI), Y2
-	VMOVUPD 320(SI), Y3
-	VMOVUPD 352(SI), Y4
-	VMOVUPD 384(SI), Y5
-	VMOVUPD 416(SI), Y6
-	VMOVUPD 448(SI), Y7
-	VMOVUPD 480(SI), Y8
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
+	VMOVUPD 256(BX), Y1
+	VMOVUPD 288(BX), Y2
+	VMOVUPD 320(BX), Y3
+	VMOVUPD 352(BX), Y4
+	VMOVUPD 384(BX), Y5
+	VMOVUPD 416(BX), Y6
+	VMOVUPD 448(BX), Y7
+	VMOVUPD 480(BX), Y8
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
 	JZ      columns32Done
 
 columns32:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Y9
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VSUBPD       256(R9), Y9, Y10
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Y9
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VSUBPD       256(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y1, Y1
-	VSUBPD       288(R9), Y9, Y10
+	VSUBPD       288(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y2, Y2
-	VSUBPD       320(R9), Y9, Y10
+	VSUBPD       320(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y3, Y3
-	VSUBPD       352(R9), Y9, Y10
+	VSUBPD       352(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y4, Y4
-	VSUBPD       384(R9), Y9, Y10
+	VSUBPD       384(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y5, Y5
-	VSUBPD       416(R9), Y9, Y10
+	VSUBPD       416(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y6, Y6
-	VSUBPD       448(R9), Y9, Y10
+	VSUBPD       448(R8), Y9, Y10
 	VANDPD       Y0, Y10, Y10
 	VMAXPD       Y10, Y7, Y7
-	VSUBPD       480(R9), Y9, Y9
+	VSUBPD       480(R8), Y9, Y9
 	VANDPD       Y0, Y9, Y9
 	VMAXPD       Y9, Y8, Y8
-	BLSRQ        R8, R8
+	BLSRQ        DI, DI
 	JNZ          columns32
 
 columns32Done:
-	VMOVUPD Y1, 256(SI)
-	VMOVUPD Y2, 288(SI)
-	VMOVUPD Y3, 320(SI)
-	VMOVUPD Y4, 352(SI)
-	VMOVUPD Y5, 384(SI)
-	VMOVUPD Y6, 416(SI)
-	VMOVUPD Y7, 448(SI)
-	VMOVUPD Y8, 480(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
+	VMOVUPD Y1, 256(BX)
+	VMOVUPD Y2, 288(BX)
+	VMOVUPD Y3, 320(BX)
+	VMOVUPD Y4, 352(BX)
+	VMOVUPD Y5, 384(BX)
+	VMOVUPD Y6, 416(BX)
+	VMOVUPD Y7, 448(BX)
+	VMOVUPD Y8, 480(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
 
 samples32Test:
-	CMPQ DI, DX
+	CMPQ SI, $0x40
 	JL   samples32
 	VZEROUPPER
 	RET
+
+DATA bits7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL bits7fffffffffffffff<>(SB), RODATA|NOPTR, $8
 
 // func sumInverseRootsAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, weights *[64]float64, exponent float64, panel *[64][64]float64, sums *[2][64][64]float64)
 // Requires: AVX, AVX2, BMI, FMA3
@@ -1999,9 +1987,6 @@ GLOBL bitsbff4000000000000<>(SB), RODATA|NOPTR, $8
 
 DATA bits3ffe000000000000<>+0(SB)/8, $0x3ffe000000000000
 GLOBL bits3ffe000000000000<>(SB), RODATA|NOPTR, $8
-
-DATA bits7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
-GLOBL bits7fffffffffffffff<>(SB), RODATA|NOPTR, $8
 
 // func sumPowersAVX2(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, weights *[64]float64, exponent float64, panel *[64][64]float64, sums *[2][64][64]float64)
 // Requires: AVX, AVX2, BMI, FMA3
@@ -3195,9 +3180,6 @@ GLOBL bits3fe6a09e667f3bcd<>(SB), RODATA|NOPTR, $8
 DATA bits000fffffffffffff<>+0(SB)/8, $0x000fffffffffffff
 GLOBL bits000fffffffffffff<>(SB), RODATA|NOPTR, $8
 
-DATA bits3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
-GLOBL bits3ff0000000000000<>(SB), RODATA|NOPTR, $8
-
 DATA bits3fd0c9a84994022d<>+0(SB)/8, $0x3fd0c9a84994022d
 GLOBL bits3fd0c9a84994022d<>(SB), RODATA|NOPTR, $8
 
@@ -3260,21 +3242,11 @@ TEXT ·pull2AVX512(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Z5
 	VXORPD       Z6, Z6, Z6
 	VXORPD       Z7, Z7, Z7
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z8
-	MOVQ         $0x3ff0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z9
-	MOVQ         $0x3fe0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z10
-	MOVQ         $0x3fd8000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z11
-	MOVQ         $0x3fd4000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z12
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Z8
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Z9
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Z10
+	VBROADCASTSD bits3fd8000000000000<>+0(SB), Z11
+	VBROADCASTSD bits3fd4000000000000<>+0(SB), Z12
 	MOVQ         n+40(FP), BX
 	XORQ         R8, R8
 	JMP          pairsTest
@@ -3337,6 +3309,12 @@ pairsTest:
 	VZEROUPPER
 	RET
 
+DATA bits3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL bits3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits3fd4000000000000<>+0(SB)/8, $0x3fd4000000000000
+GLOBL bits3fd4000000000000<>(SB), RODATA|NOPTR, $8
+
 // func pull2WeightedAVX512(d *float32, w *float32, z *[3][]float64, pulls *[3][]float64, i int, n int, sums *[5]float64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·pull2WeightedAVX512(SB), NOSPLIT, $0-56
@@ -3354,25 +3332,13 @@ TEXT ·pull2WeightedAVX512(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Z5
 	VXORPD       Z6, Z6, Z6
 	VXORPD       Z7, Z7, Z7
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z8
-	MOVQ         $0x3ff0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z9
-	MOVQ         $0x3fe0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z10
-	MOVQ         $0x3fd8000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z11
-	MOVQ         $0x3fd4000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z12
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Z8
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Z9
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Z10
+	VBROADCASTSD bits3fd8000000000000<>+0(SB), Z11
+	VBROADCASTSD bits3fd4000000000000<>+0(SB), Z12
 	MOVQ         w+8(FP), BX
-	MOVQ         $0x47efffffe0000000, R8
-	VMOVQ        R8, X1
-	VBROADCASTSD X1, Z13
+	VBROADCASTSD bits47efffffe0000000<>+0(SB), Z13
 	MOVQ         n+40(FP), R8
 	XORQ         R9, R9
 	JMP          pairsTest
@@ -3461,21 +3427,11 @@ TEXT ·pull3AVX512(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Z8
 	VXORPD       Z9, Z9, Z9
 	VXORPD       Z10, Z10, Z10
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z11
-	MOVQ         $0x3ff0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z12
-	MOVQ         $0x3fe0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z13
-	MOVQ         $0x3fd8000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z14
-	MOVQ         $0x3fd4000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z15
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Z11
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Z12
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Z13
+	VBROADCASTSD bits3fd8000000000000<>+0(SB), Z14
+	VBROADCASTSD bits3fd4000000000000<>+0(SB), Z15
 	MOVQ         n+40(FP), BX
 	XORQ         R10, R10
 	JMP          pairsTest
@@ -3570,25 +3526,13 @@ TEXT ·pull3WeightedAVX512(SB), NOSPLIT, $0-56
 	VBROADCASTSD (CX)(BX*8), Z8
 	VXORPD       Z9, Z9, Z9
 	VXORPD       Z10, Z10, Z10
-	MOVQ         $0x01a56e1fc2f8f359, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z11
-	MOVQ         $0x3ff0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z12
-	MOVQ         $0x3fe0000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z13
-	MOVQ         $0x3fd8000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z14
-	MOVQ         $0x3fd4000000000000, BX
-	VMOVQ        BX, X1
-	VBROADCASTSD X1, Z15
+	VBROADCASTSD bits01a56e1fc2f8f359<>+0(SB), Z11
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Z12
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Z13
+	VBROADCASTSD bits3fd8000000000000<>+0(SB), Z14
+	VBROADCASTSD bits3fd4000000000000<>+0(SB), Z15
 	MOVQ         w+8(FP), BX
-	MOVQ         $0x47efffffe0000000, R10
-	VMOVQ        R10, X1
-	VBROADCASTSD X1, Z16
+	VBROADCASTSD bits47efffffe0000000<>+0(SB), Z16
 	MOVQ         n+40(FP), R10
 	XORQ         R11, R11
 	JMP          pairsTest
@@ -3785,69 +3729,66 @@ samplesTest:
 // func sumMinimaAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 // Requires: AVX, AVX512F, BMI
 TEXT ·sumMinimaAVX512(SB), NOSPLIT, $0-48
-	MOVQ         $0x3ff0000000000000, AX
-	VMOVQ        AX, X0
-	VBROADCASTSD X0, Z0
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Z0
 	MOVQ         masks+0(FP), AX
 	MOVQ         panel+32(FP), CX
-	MOVQ         $0x00000040, DX
-	MOVQ         values_base+8(FP), BX
-	MOVQ         sums+40(FP), SI
-	XORQ         DI, DI
+	MOVQ         values_base+8(FP), DX
+	MOVQ         sums+40(FP), BX
+	XORQ         SI, SI
 	JMP          samples0Test
 
 samples0:
-	VMOVUPD (SI), Z1
-	VMOVUPD 64(SI), Z2
-	VMOVUPD 128(SI), Z3
-	VMOVUPD 192(SI), Z4
-	VMOVUPD 256(SI), Z5
-	VMOVUPD 320(SI), Z6
-	VMOVUPD 384(SI), Z7
-	VMOVUPD 448(SI), Z8
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
+	VMOVUPD (BX), Z1
+	VMOVUPD 64(BX), Z2
+	VMOVUPD 128(BX), Z3
+	VMOVUPD 192(BX), Z4
+	VMOVUPD 256(BX), Z5
+	VMOVUPD 320(BX), Z6
+	VMOVUPD 384(BX), Z7
+	VMOVUPD 448(BX), Z8
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
 	JZ      columns0Done
 
 columns0:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Z9
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VMINPD       (R9), Z9, Z10
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Z9
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VMINPD       (R8), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z1
-	VMINPD       64(R9), Z9, Z10
+	VMINPD       64(R8), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z2
-	VMINPD       128(R9), Z9, Z10
+	VMINPD       128(R8), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z3
-	VMINPD       192(R9), Z9, Z10
+	VMINPD       192(R8), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z4
-	VMINPD       256(R9), Z9, Z10
+	VMINPD       256(R8), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z5
-	VMINPD       320(R9), Z9, Z10
+	VMINPD       320(R8), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z6
-	VMINPD       384(R9), Z9, Z10
+	VMINPD       384(R8), Z9, Z10
 	VFMADD231PD  Z0, Z10, Z7
-	VMINPD       448(R9), Z9, Z9
+	VMINPD       448(R8), Z9, Z9
 	VFMADD231PD  Z0, Z9, Z8
-	BLSRQ        R8, R8
+	BLSRQ        DI, DI
 	JNZ          columns0
 
 columns0Done:
-	VMOVUPD Z1, (SI)
-	VMOVUPD Z2, 64(SI)
-	VMOVUPD Z3, 128(SI)
-	VMOVUPD Z4, 192(SI)
-	VMOVUPD Z5, 256(SI)
-	VMOVUPD Z6, 320(SI)
-	VMOVUPD Z7, 384(SI)
-	VMOVUPD Z8, 448(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
+	VMOVUPD Z1, (BX)
+	VMOVUPD Z2, 64(BX)
+	VMOVUPD Z3, 128(BX)
+	VMOVUPD Z4, 192(BX)
+	VMOVUPD Z5, 256(BX)
+	VMOVUPD Z6, 320(BX)
+	VMOVUPD Z7, 384(BX)
+	VMOVUPD Z8, 448(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
 
 samples0Test:
-	CMPQ DI, DX
+	CMPQ SI, $0x40
 	JL   samples0
 	VZEROUPPER
 	RET
@@ -3857,209 +3798,7 @@ samples0Test:
 TEXT ·sumProductsAVX512(SB), NOSPLIT, $0-48
 	MOVQ masks+0(FP), AX
 	MOVQ panel+32(FP), CX
-	MOVQ $0x00000040, DX
-	MOVQ values_base+8(FP), BX
-	MOVQ sums+40(FP), SI
-	XORQ DI, DI
-	JMP  samples0Test
-
-samples0:
-	VMOVUPD (SI), Z0
-	VMOVUPD 64(SI), Z1
-	VMOVUPD 128(SI), Z2
-	VMOVUPD 192(SI), Z3
-	VMOVUPD 256(SI), Z4
-	VMOVUPD 320(SI), Z5
-	VMOVUPD 384(SI), Z6
-	VMOVUPD 448(SI), Z7
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
-	JZ      columns0Done
-
-columns0:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Z8
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VFMADD231PD  (R9), Z8, Z0
-	VFMADD231PD  64(R9), Z8, Z1
-	VFMADD231PD  128(R9), Z8, Z2
-	VFMADD231PD  192(R9), Z8, Z3
-	VFMADD231PD  256(R9), Z8, Z4
-	VFMADD231PD  320(R9), Z8, Z5
-	VFMADD231PD  384(R9), Z8, Z6
-	VFMADD231PD  448(R9), Z8, Z7
-	BLSRQ        R8, R8
-	JNZ          columns0
-
-columns0Done:
-	VMOVUPD Z0, (SI)
-	VMOVUPD Z1, 64(SI)
-	VMOVUPD Z2, 128(SI)
-	VMOVUPD Z3, 192(SI)
-	VMOVUPD Z4, 256(SI)
-	VMOVUPD Z5, 320(SI)
-	VMOVUPD Z6, 384(SI)
-	VMOVUPD Z7, 448(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
-
-samples0Test:
-	CMPQ DI, DX
-	JL   samples0
-	VZEROUPPER
-	RET
-
-// func sumMinimaOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, AVX512F, BMI
-TEXT ·sumMinimaOfRunsAVX512(SB), NOSPLIT, $0-64
-	MOVQ         $0x3ff0000000000000, AX
-	VMOVQ        AX, X0
-	VBROADCASTSD X0, Z0
-	MOVQ         masks+0(FP), AX
-	MOVQ         panel+48(FP), CX
-	MOVQ         $0x00000040, DX
-	MOVQ         shares_base+16(FP), BX
-	MOVQ         changes+8(FP), SI
-	MOVQ         factors+40(FP), DI
-	MOVQ         $-1, R8
-	MOVQ         sums+56(FP), R9
-	XORQ         R10, R10
-	JMP          samples0Test
-
-samples0:
-	VMOVUPD (R9), Z1
-	VMOVUPD 64(R9), Z2
-	VMOVUPD 128(R9), Z3
-	VMOVUPD 192(R9), Z4
-	VMOVUPD 256(R9), Z5
-	VMOVUPD 320(R9), Z6
-	VMOVUPD 384(R9), Z7
-	VMOVUPD 448(R9), Z8
-	MOVQ    (SI)(R10*8), R11
-	MOVQ    (AX)(R10*8), R12
-	TESTQ   R12, R12
-	JZ      columns0Done
-
-columns0:
-	TZCNTQ       R12, R13
-	BTQ          R13, R11
-	ADCQ         $0x00, R8
-	VBROADCASTSD (BX)(R8*8), Z9
-	VBROADCASTSD (DI)(R13*8), Z10
-	VMULPD       Z10, Z9, Z9
-	SHLQ         $0x09, R13
-	ADDQ         CX, R13
-	VMINPD       (R13), Z9, Z10
-	VFMADD231PD  Z0, Z10, Z1
-	VMINPD       64(R13), Z9, Z10
-	VFMADD231PD  Z0, Z10, Z2
-	VMINPD       128(R13), Z9, Z10
-	VFMADD231PD  Z0, Z10, Z3
-	VMINPD       192(R13), Z9, Z10
-	VFMADD231PD  Z0, Z10, Z4
-	VMINPD       256(R13), Z9, Z10
-	VFMADD231PD  Z0, Z10, Z5
-	VMINPD       320(R13), Z9, Z10
-	VFMADD231PD  Z0, Z10, Z6
-	VMINPD       384(R13), Z9, Z10
-	VFMADD231PD  Z0, Z10, Z7
-	VMINPD       448(R13), Z9, Z9
-	VFMADD231PD  Z0, Z9, Z8
-	BLSRQ        R12, R12
-	JNZ          columns0
-
-columns0Done:
-	VMOVUPD Z1, (R9)
-	VMOVUPD Z2, 64(R9)
-	VMOVUPD Z3, 128(R9)
-	VMOVUPD Z4, 192(R9)
-	VMOVUPD Z5, 256(R9)
-	VMOVUPD Z6, 320(R9)
-	VMOVUPD Z7, 384(R9)
-	VMOVUPD Z8, 448(R9)
-	ADDQ    $0x00000200, R9
-	ADDQ    $0x01, R10
-
-samples0Test:
-	CMPQ R10, DX
-	JL   samples0
-	VZEROUPPER
-	RET
-
-// func sumProductsOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, AVX512F, BMI
-TEXT ·sumProductsOfRunsAVX512(SB), NOSPLIT, $0-64
-	MOVQ masks+0(FP), AX
-	MOVQ panel+48(FP), CX
-	MOVQ $0x00000040, DX
-	MOVQ shares_base+16(FP), BX
-	MOVQ changes+8(FP), SI
-	MOVQ factors+40(FP), DI
-	MOVQ $-1, R8
-	MOVQ sums+56(FP), R9
-	XORQ R10, R10
-	JMP  samples0Test
-
-samples0:
-	VMOVUPD (R9), Z0
-	VMOVUPD 64(R9), Z1
-	VMOVUPD 128(R9), Z2
-	VMOVUPD 192(R9), Z3
-	VMOVUPD 256(R9), Z4
-	VMOVUPD 320(R9), Z5
-	VMOVUPD 384(R9), Z6
-	VMOVUPD 448(R9), Z7
-	MOVQ    (SI)(R10*8), R11
-	MOVQ    (AX)(R10*8), R12
-	TESTQ   R12, R12
-	JZ      columns0Done
-
-columns0:
-	TZCNTQ       R12, R13
-	BTQ          R13, R11
-	ADCQ         $0x00, R8
-	VBROADCASTSD (BX)(R8*8), Z8
-	VBROADCASTSD (DI)(R13*8), Z9
-	VMULPD       Z9, Z8, Z8
-	SHLQ         $0x09, R13
-	ADDQ         CX, R13
-	VFMADD231PD  (R13), Z8, Z0
-	VFMADD231PD  64(R13), Z8, Z1
-	VFMADD231PD  128(R13), Z8, Z2
-	VFMADD231PD  192(R13), Z8, Z3
-	VFMADD231PD  256(R13), Z8, Z4
-	VFMADD231PD  320(R13), Z8, Z5
-	VFMADD231PD  384(R13), Z8, Z6
-	VFMADD231PD  448(R13), Z8, Z7
-	BLSRQ        R12, R12
-	JNZ          columns0
-
-columns0Done:
-	VMOVUPD Z0, (R9)
-	VMOVUPD Z1, 64(R9)
-	VMOVUPD Z2, 128(R9)
-	VMOVUPD Z3, 192(R9)
-	VMOVUPD Z4, 256(R9)
-	VMOVUPD Z5, 320(R9)
-	VMOVUPD Z6, 384(R9)
-	VMOVUPD Z7, 448(R9)
-	ADDQ    $0x00000200, R9
-	ADDQ    $0x01, R10
-
-samples0Test:
-	CMPQ R10, DX
-	JL   samples0
-	VZEROUPPER
-	RET
-
-// func sumSharedAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
-// Requires: AVX, AVX512F, BMI
-TEXT ·sumSharedAVX512(SB), NOSPLIT, $0-48
-	MOVQ masks+0(FP), AX
-	MOVQ panel+32(FP), CX
-	MOVQ $0x00000040, DX
+	MOVQ values_base+8(FP), DX
 	MOVQ sums+40(FP), BX
 	XORQ SI, SI
 	JMP  samples0Test
@@ -4078,19 +3817,21 @@ samples0:
 	JZ      columns0Done
 
 columns0:
-	TZCNTQ DI, R8
-	SHLQ   $0x09, R8
-	ADDQ   CX, R8
-	VADDPD (R8), Z0, Z0
-	VADDPD 64(R8), Z1, Z1
-	VADDPD 128(R8), Z2, Z2
-	VADDPD 192(R8), Z3, Z3
-	VADDPD 256(R8), Z4, Z4
-	VADDPD 320(R8), Z5, Z5
-	VADDPD 384(R8), Z6, Z6
-	VADDPD 448(R8), Z7, Z7
-	BLSRQ  DI, DI
-	JNZ    columns0
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Z8
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VFMADD231PD  (R8), Z8, Z0
+	VFMADD231PD  64(R8), Z8, Z1
+	VFMADD231PD  128(R8), Z8, Z2
+	VFMADD231PD  192(R8), Z8, Z3
+	VFMADD231PD  256(R8), Z8, Z4
+	VFMADD231PD  320(R8), Z8, Z5
+	VFMADD231PD  384(R8), Z8, Z6
+	VFMADD231PD  448(R8), Z8, Z7
+	BLSRQ        DI, DI
+	JNZ          columns0
 
 columns0Done:
 	VMOVUPD Z0, (BX)
@@ -4105,7 +3846,201 @@ columns0Done:
 	ADDQ    $0x01, SI
 
 samples0Test:
-	CMPQ SI, DX
+	CMPQ SI, $0x40
+	JL   samples0
+	VZEROUPPER
+	RET
+
+// func sumMinimaOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumMinimaOfRunsAVX512(SB), NOSPLIT, $0-64
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Z0
+	MOVQ         masks+0(FP), AX
+	MOVQ         panel+48(FP), CX
+	MOVQ         shares_base+16(FP), DX
+	MOVQ         changes+8(FP), BX
+	MOVQ         factors+40(FP), SI
+	MOVQ         $-1, DI
+	MOVQ         sums+56(FP), R8
+	XORQ         R9, R9
+	JMP          samples0Test
+
+samples0:
+	VMOVUPD (R8), Z1
+	VMOVUPD 64(R8), Z2
+	VMOVUPD 128(R8), Z3
+	VMOVUPD 192(R8), Z4
+	VMOVUPD 256(R8), Z5
+	VMOVUPD 320(R8), Z6
+	VMOVUPD 384(R8), Z7
+	VMOVUPD 448(R8), Z8
+	MOVQ    (BX)(R9*8), R10
+	MOVQ    (AX)(R9*8), R11
+	TESTQ   R11, R11
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R11, R12
+	BTQ          R12, R10
+	ADCQ         $0x00, DI
+	VBROADCASTSD (DX)(DI*8), Z9
+	VBROADCASTSD (SI)(R12*8), Z10
+	VMULPD       Z10, Z9, Z9
+	SHLQ         $0x09, R12
+	ADDQ         CX, R12
+	VMINPD       (R12), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z1
+	VMINPD       64(R12), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z2
+	VMINPD       128(R12), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z3
+	VMINPD       192(R12), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z4
+	VMINPD       256(R12), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z5
+	VMINPD       320(R12), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z6
+	VMINPD       384(R12), Z9, Z10
+	VFMADD231PD  Z0, Z10, Z7
+	VMINPD       448(R12), Z9, Z9
+	VFMADD231PD  Z0, Z9, Z8
+	BLSRQ        R11, R11
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Z1, (R8)
+	VMOVUPD Z2, 64(R8)
+	VMOVUPD Z3, 128(R8)
+	VMOVUPD Z4, 192(R8)
+	VMOVUPD Z5, 256(R8)
+	VMOVUPD Z6, 320(R8)
+	VMOVUPD Z7, 384(R8)
+	VMOVUPD Z8, 448(R8)
+	ADDQ    $0x00000200, R8
+	ADDQ    $0x01, R9
+
+samples0Test:
+	CMPQ R9, $0x40
+	JL   samples0
+	VZEROUPPER
+	RET
+
+// func sumProductsOfRunsAVX512(masks *[64]uint64, changes *[64]uint64, shares []float64, factors *[64]float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumProductsOfRunsAVX512(SB), NOSPLIT, $0-64
+	MOVQ masks+0(FP), AX
+	MOVQ panel+48(FP), CX
+	MOVQ shares_base+16(FP), DX
+	MOVQ changes+8(FP), BX
+	MOVQ factors+40(FP), SI
+	MOVQ $-1, DI
+	MOVQ sums+56(FP), R8
+	XORQ R9, R9
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (R8), Z0
+	VMOVUPD 64(R8), Z1
+	VMOVUPD 128(R8), Z2
+	VMOVUPD 192(R8), Z3
+	VMOVUPD 256(R8), Z4
+	VMOVUPD 320(R8), Z5
+	VMOVUPD 384(R8), Z6
+	VMOVUPD 448(R8), Z7
+	MOVQ    (BX)(R9*8), R10
+	MOVQ    (AX)(R9*8), R11
+	TESTQ   R11, R11
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ       R11, R12
+	BTQ          R12, R10
+	ADCQ         $0x00, DI
+	VBROADCASTSD (DX)(DI*8), Z8
+	VBROADCASTSD (SI)(R12*8), Z9
+	VMULPD       Z9, Z8, Z8
+	SHLQ         $0x09, R12
+	ADDQ         CX, R12
+	VFMADD231PD  (R12), Z8, Z0
+	VFMADD231PD  64(R12), Z8, Z1
+	VFMADD231PD  128(R12), Z8, Z2
+	VFMADD231PD  192(R12), Z8, Z3
+	VFMADD231PD  256(R12), Z8, Z4
+	VFMADD231PD  320(R12), Z8, Z5
+	VFMADD231PD  384(R12), Z8, Z6
+	VFMADD231PD  448(R12), Z8, Z7
+	BLSRQ        R11, R11
+	JNZ          columns0
+
+columns0Done:
+	VMOVUPD Z0, (R8)
+	VMOVUPD Z1, 64(R8)
+	VMOVUPD Z2, 128(R8)
+	VMOVUPD Z3, 192(R8)
+	VMOVUPD Z4, 256(R8)
+	VMOVUPD Z5, 320(R8)
+	VMOVUPD Z6, 384(R8)
+	VMOVUPD Z7, 448(R8)
+	ADDQ    $0x00000200, R8
+	ADDQ    $0x01, R9
+
+samples0Test:
+	CMPQ R9, $0x40
+	JL   samples0
+	VZEROUPPER
+	RET
+
+// func sumSharedAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
+// Requires: AVX, AVX512F, BMI
+TEXT ·sumSharedAVX512(SB), NOSPLIT, $0-48
+	MOVQ masks+0(FP), AX
+	MOVQ panel+32(FP), CX
+	MOVQ sums+40(FP), DX
+	XORQ BX, BX
+	JMP  samples0Test
+
+samples0:
+	VMOVUPD (DX), Z0
+	VMOVUPD 64(DX), Z1
+	VMOVUPD 128(DX), Z2
+	VMOVUPD 192(DX), Z3
+	VMOVUPD 256(DX), Z4
+	VMOVUPD 320(DX), Z5
+	VMOVUPD 384(DX), Z6
+	VMOVUPD 448(DX), Z7
+	MOVQ    (AX)(BX*8), SI
+	TESTQ   SI, SI
+	JZ      columns0Done
+
+columns0:
+	TZCNTQ SI, DI
+	SHLQ   $0x09, DI
+	ADDQ   CX, DI
+	VADDPD (DI), Z0, Z0
+	VADDPD 64(DI), Z1, Z1
+	VADDPD 128(DI), Z2, Z2
+	VADDPD 192(DI), Z3, Z3
+	VADDPD 256(DI), Z4, Z4
+	VADDPD 320(DI), Z5, Z5
+	VADDPD 384(DI), Z6, Z6
+	VADDPD 448(DI), Z7, Z7
+	BLSRQ  SI, SI
+	JNZ    columns0
+
+columns0Done:
+	VMOVUPD Z0, (DX)
+	VMOVUPD Z1, 64(DX)
+	VMOVUPD Z2, 128(DX)
+	VMOVUPD Z3, 192(DX)
+	VMOVUPD Z4, 256(DX)
+	VMOVUPD Z5, 320(DX)
+	VMOVUPD Z6, 384(DX)
+	VMOVUPD Z7, 448(DX)
+	ADDQ    $0x00000200, DX
+	ADDQ    $0x01, BX
+
+samples0Test:
+	CMPQ BX, $0x40
 	JL   samples0
 	VZEROUPPER
 	RET
@@ -4113,77 +4048,74 @@ samples0Test:
 // func widestGapAVX512(masks *[64]uint64, values []float64, panel *[64][64]float64, sums *[64][64]float64)
 // Requires: AVX, AVX512DQ, AVX512F, BMI
 TEXT ·widestGapAVX512(SB), NOSPLIT, $0-48
-	MOVQ         $0x7fffffffffffffff, AX
-	VMOVQ        AX, X0
-	VBROADCASTSD X0, Z0
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Z0
 	MOVQ         masks+0(FP), AX
 	MOVQ         panel+32(FP), CX
-	MOVQ         $0x00000040, DX
-	MOVQ         values_base+8(FP), BX
-	MOVQ         sums+40(FP), SI
-	XORQ         DI, DI
+	MOVQ         values_base+8(FP), DX
+	MOVQ         sums+40(FP), BX
+	XORQ         SI, SI
 	JMP          samples0Test
 
 samples0:
-	VMOVUPD (SI), Z1
-	VMOVUPD 64(SI), Z2
-	VMOVUPD 128(SI), Z3
-	VMOVUPD 192(SI), Z4
-	VMOVUPD 256(SI), Z5
-	VMOVUPD 320(SI), Z6
-	VMOVUPD 384(SI), Z7
-	VMOVUPD 448(SI), Z8
-	MOVQ    (AX)(DI*8), R8
-	TESTQ   R8, R8
+	VMOVUPD (BX), Z1
+	VMOVUPD 64(BX), Z2
+	VMOVUPD 128(BX), Z3
+	VMOVUPD 192(BX), Z4
+	VMOVUPD 256(BX), Z5
+	VMOVUPD 320(BX), Z6
+	VMOVUPD 384(BX), Z7
+	VMOVUPD 448(BX), Z8
+	MOVQ    (AX)(SI*8), DI
+	TESTQ   DI, DI
 	JZ      columns0Done
 
 columns0:
-	TZCNTQ       R8, R9
-	VBROADCASTSD (BX), Z9
-	ADDQ         $0x08, BX
-	SHLQ         $0x09, R9
-	ADDQ         CX, R9
-	VSUBPD       (R9), Z9, Z10
+	TZCNTQ       DI, R8
+	VBROADCASTSD (DX), Z9
+	ADDQ         $0x08, DX
+	SHLQ         $0x09, R8
+	ADDQ         CX, R8
+	VSUBPD       (R8), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z1, Z1
-	VSUBPD       64(R9), Z9, Z10
+	VSUBPD       64(R8), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z2, Z2
-	VSUBPD       128(R9), Z9, Z10
+	VSUBPD       128(R8), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z3, Z3
-	VSUBPD       192(R9), Z9, Z10
+	VSUBPD       192(R8), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z4, Z4
-	VSUBPD       256(R9), Z9, Z10
+	VSUBPD       256(R8), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z5, Z5
-	VSUBPD       320(R9), Z9, Z10
+	VSUBPD       320(R8), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z6, Z6
-	VSUBPD       384(R9), Z9, Z10
+	VSUBPD       384(R8), Z9, Z10
 	VANDPD       Z0, Z10, Z10
 	VMAXPD       Z10, Z7, Z7
-	VSUBPD       448(R9), Z9, Z9
+	VSUBPD       448(R8), Z9, Z9
 	VANDPD       Z0, Z9, Z9
 	VMAXPD       Z9, Z8, Z8
-	BLSRQ        R8, R8
+	BLSRQ        DI, DI
 	JNZ          columns0
 
 columns0Done:
-	VMOVUPD Z1, (SI)
-	VMOVUPD Z2, 64(SI)
-	VMOVUPD Z3, 128(SI)
-	VMOVUPD Z4, 192(SI)
-	VMOVUPD Z5, 256(SI)
-	VMOVUPD Z6, 320(SI)
-	VMOVUPD Z7, 384(SI)
-	VMOVUPD Z8, 448(SI)
-	ADDQ    $0x00000200, SI
-	ADDQ    $0x01, DI
+	VMOVUPD Z1, (BX)
+	VMOVUPD Z2, 64(BX)
+	VMOVUPD Z3, 128(BX)
+	VMOVUPD Z4, 192(BX)
+	VMOVUPD Z5, 256(BX)
+	VMOVUPD Z6, 320(BX)
+	VMOVUPD Z7, 384(BX)
+	VMOVUPD Z8, 448(BX)
+	ADDQ    $0x00000200, BX
+	ADDQ    $0x01, SI
 
 samples0Test:
-	CMPQ DI, DX
+	CMPQ SI, $0x40
 	JL   samples0
 	VZEROUPPER
 	RET

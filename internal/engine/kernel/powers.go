@@ -71,8 +71,8 @@ func presentLanes(panel *Tile) (present [TileWidth]uint64) {
 }
 
 // inverseRoot is x^−½ by multiplications, of which a core does many in the time of
-// a root and a division. Halving the exponent's bits is right within 4% (the
-// constant is Robertson's, 2012), and each of Halley's steps triples the digits.
+// a root and a division. Halving the exponent's bits is right within 4%, and
+// each step, the series of u^−½ about 1 up to its square, triples the digits.
 func inverseRoot(x, _ float64) float64 {
 	y := math.Float64frombits(0x5fe6eb50c7b537a9 - math.Float64bits(x)>>1)
 	for range 2 {

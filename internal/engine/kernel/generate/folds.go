@@ -34,7 +34,7 @@ func (s instructionSet) folds() {
 		source            valueSource
 	}{{"", signature, s.storedValues}, {"OfRuns", runSignature, s.runValues}} {
 		s.function("sumMinima"+form.suffix, form.signature)
-		one := s.constant(1)
+		one := s.number(1)
 		s.fold(form.source, func(value VecVirtual, theirs Mem, sum VecVirtual) {
 			least := s.vector()
 			VMINPD(theirs, value, least)
@@ -49,7 +49,7 @@ func (s instructionSet) folds() {
 	s.fold(noValues, func(_ VecVirtual, theirs Mem, sum VecVirtual) { VADDPD(theirs, sum, sum) })
 
 	s.function("widestGap", signature)
-	noSign := s.constant(math.Float64frombits(math.MaxInt64))
+	noSign := s.bits(math.MaxInt64)
 	s.fold(s.storedValues, func(value VecVirtual, theirs Mem, widest VecVirtual) {
 		gap := s.vector()
 		VSUBPD(theirs, value, gap)
@@ -91,12 +91,11 @@ func (s instructionSet) runValues() func(Register) func(Register) VecVirtual {
 
 // fold goes through the block once for each part of the panel's width that fits in registers.
 func (s instructionSet) fold(source valueSource, step folder) {
-	masks, panel, samples := pointer("masks"), pointer("panel"), GP64()
-	MOVQ(U32(tileWidth), samples)
+	masks, panel := pointer("masks"), pointer("panel")
 	for first := 0; first < tileWidth; first += accumulators * s.lanes {
 		part := func(row Register, k int) Mem { return Mem{Base: row, Disp: 8 * (first + k*s.lanes)} }
 		valuesOf, out := source(), pointer("sums")
-		loop(fmt.Sprint("samples", first), samples, 1, func(sample Register) {
+		loop(fmt.Sprint("samples", first), U8(tileWidth), 1, func(sample Register) {
 			sums := make([]VecVirtual, accumulators)
 			for k := range sums {
 				sums[k] = s.load(part(out, k))

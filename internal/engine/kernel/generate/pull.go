@@ -26,12 +26,12 @@ func (s instructionSet) pull(dims int, weighted bool) {
 	d, axes := pointer("d"), s.axes(dims)
 	residual, squares := s.zero(), s.zero()
 	// With r² never 0, two points in one place pull each other by a finite ratio times 0.
-	floor := s.constant(1e-300)
+	floor := s.number(1e-300)
 	divide := s.divider()
 	var w Register
 	var ceiling VecVirtual
 	if weighted {
-		w, ceiling = pointer("w"), s.constant(math.MaxFloat32)
+		w, ceiling = pointer("w"), s.number(math.MaxFloat32)
 	}
 
 	loop("pairs", pointer("n"), s.lanes, func(j Register) {
@@ -102,7 +102,7 @@ func (s instructionSet) divider() func(d, rr VecVirtual) VecVirtual {
 		}
 	}
 	// From a 14-bit guess y and e = 1 − r²y², 1/r = y (1 + e/2 + 3e²/8 + 5e³/16) to the last bit.
-	one, first, second, third := s.constant(1), s.constant(1./2), s.constant(3./8), s.constant(5./16)
+	one, first, second, third := s.number(1), s.number(1./2), s.number(3./8), s.number(5./16)
 	return func(d, rr VecVirtual) VecVirtual {
 		y, e, series, ratio := s.vector(), s.vector(), s.vector(), s.vector()
 		VRSQRT14PD(rr, y)

@@ -41,14 +41,7 @@ func (s instructionSet) broadcast(from Op) VecVirtual {
 	return v
 }
 
-func (s instructionSet) constant(value float64) VecVirtual {
-	bits, low := GP64(), XMM()
-	MOVQ(U64(math.Float64bits(value)), bits)
-	VMOVQ(bits, low)
-	return s.broadcast(low)
-}
-
-// bits and number load a constant from memory, for loops that have more constants than registers.
+// bits and number put a constant in every lane.
 func (s instructionSet) bits(value uint64) VecVirtual {
 	if _, stored := constants[value]; !stored {
 		constants[value] = ConstData(fmt.Sprintf("bits%016x", value), U64(value))
