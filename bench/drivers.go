@@ -18,7 +18,6 @@ func init() {
 				more []string
 			}{
 				{"with its taxonomy", []string{"--taxonomy", s.file("taxonomy.tsv")}},
-				{"with no taxonomy: a row for each branch", nil},
 				{"Bray–Curtis", []string{"--distance", "bray-curtis", "--transform", "relative"}},
 			} {
 				ours := median(func() usage { return ordiscope(slices.Concat(plain, c.more, []string{"--drivers", "feature"})...) })

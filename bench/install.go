@@ -10,9 +10,12 @@ import (
 	"strings"
 )
 
+// debianR also has the Bioconductor packages, which conda-forge lacks.
+const debianR = "/usr/bin/Rscript"
+
 var (
 	// interpreters run the peers' scripts, by extension.
-	interpreters = map[string]string{".py": "/usr/bin/python3", ".R": "/usr/bin/Rscript"}
+	interpreters = map[string]string{".py": "/usr/bin/python3", ".R": debianR}
 	// installed holds each package's version, under its name where it came from.
 	installed = map[string]string{}
 )

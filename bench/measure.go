@@ -76,7 +76,12 @@ func ordiscope(args ...string) usage { return process(binary(), args...) }
 // is decoded into answer. Its "seconds" replace the process's time, so that a
 // peer is not charged for starting its interpreter or reading files.
 func peer(answer any, script string, args ...string) usage {
-	u := process(interpreters[filepath.Ext(script)], append([]string{filepath.Join("bench", "peers", script)}, args...)...)
+	return peerBy(interpreters[filepath.Ext(script)], answer, script, args...)
+}
+
+// peerBy is peer with a given interpreter.
+func peerBy(interpreter string, answer any, script string, args ...string) usage {
+	u := process(interpreter, append([]string{filepath.Join("bench", "peers", script)}, args...)...)
 	var own struct{ Seconds float64 }
 	check(json.Unmarshal(u.stdout, &own))
 	check(json.Unmarshal(u.stdout, answer))

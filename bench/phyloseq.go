@@ -15,7 +15,7 @@ func phyloseq() {
 	for _, times := range []int{0, 1, 10} {
 		var written struct{ Total float64 }
 		path := scratch(strconv.Itoa(times) + ".RData")
-		theirs := peer(&written, "global_patterns.R", strconv.Itoa(times), path)
+		theirs := peerBy(debianR, &written, "global_patterns.R", strconv.Itoa(times), path)
 		run := median(func() usage { return ordiscope("inspect", path) })
 		agree("total", totalRead(run), written.Total, 0)
 		line("  R's load, once R has started", "%s", usage{seconds: theirs.seconds})
