@@ -109,7 +109,7 @@ func (t *Tests) afterRarefying(ctx context.Context) (notice.Message, error) {
 	source := t.Source.Whole()
 	prepared, name := source.Prepared, source.Distance.Name
 	prepared.Transform, prepared.Pseudocount = "rarefy", nil
-	prepared.Depth, prepared.Rarefactions = table.SuggestedDepth(source.Abundances.Totals()), prepare.SuggestedRarefactions(len(source.Samples))
+	prepared.Depth, prepared.Rarefactions = table.SuggestedDepth(source.Abundances.Totals()), t.safeRarefactions()
 	prepared.Depth = max(prepared.Depth, 1)
 	fix := notice.Change("transform", "rarefy").And("depth", prepared.Depth).And("rarefactions", prepared.Rarefactions)
 	if source.Prepared.Pseudocount != nil {

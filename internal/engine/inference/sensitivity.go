@@ -110,10 +110,10 @@ func (t *Tests) usualSources(ctx context.Context, notices *notice.List) (sources
 // safeRarefactions is one draw where averaging would cost the test its level. A mean steadies deep
 // samples more than shallow ones, and only groups of about equal size bear that difference in dispersion.
 func (t *Tests) safeRarefactions() int {
-	groups := t.Model.Groups
-	balanced := groups != nil && 4*slices.Max(groups.Groups.Sizes) <= 5*slices.Min(groups.Groups.Sizes)
-	if !balanced && t.depthGap(t.depths(), false) != "" {
-		return 1
+	if t.depthGap(t.depths(), false) != "" {
+		if groups := t.Model.Groups; groups == nil || 4*slices.Max(groups.Groups.Sizes) > 5*slices.Min(groups.Groups.Sizes) {
+			return 1
+		}
 	}
 	return prepare.SuggestedRarefactions(len(t.Source.Whole().Samples))
 }
