@@ -105,7 +105,7 @@ func withLeading(ctx context.Context, finished *engine.Result, view View) (_ bip
 	if err != nil {
 		return o, nil, err
 	}
-	o.Rank, o.Leading = r.Rank, r.Apart(cmp.Or(o.Count, byDefault))
+	o.Rank, o.Leading = r.Rank, r.Pointing(cmp.Or(o.Count, byDefault))
 	return o, notices, nil
 }
 

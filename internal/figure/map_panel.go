@@ -91,7 +91,7 @@ func (m *mapPanel) noteLayer(p *mapPlot) scene.Layer {
 		if m.view.Window != nil { // samples may lie under it
 			layer.Items = append(layer.Items, scene.Box(box, scene.Style{Fill: plot.Paper, FillOpacity: 0.8}))
 		}
-		layer.Items = append(layer.Items, scene.Text{Text: line, Font: p.Small, Colour: plot.Ink, At: corner.Plus(size, scene.Point{Y: 1})})
+		layer.Items = append(layer.Items, scene.Text{Text: line, Font: p.Small, Colour: plot.Ink, At: corner.Plus(size, scene.Point{Y: 1}), Tight: plot.RoomFor(line, p.Small) > p.Frame.Width()-size})
 		corner.Y = box.Max.Y
 	}
 	return layer

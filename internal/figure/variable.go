@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
-	"github.com/ordiscope/ordiscope/internal/engine/drivers"
 	"github.com/ordiscope/ordiscope/internal/engine/study"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 )
@@ -142,9 +140,6 @@ func (c *encoder) taxonVariable(channel Channel) *variable {
 func findTaxon(data *engine.Data, wanted, rankName string) (name string, features []int) {
 	if data.Abundances == nil {
 		return "", nil
-	}
-	if rankName == drivers.RankClade {
-		return "C" + strings.TrimPrefix(wanted, "c"), drivers.CladeFeatures(data.Data, wanted)
 	}
 	if rank, ok := taxonomyRank(data, rankName); ok {
 		for _, clade := range data.Taxonomy.Clades(rank) {

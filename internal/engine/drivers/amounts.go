@@ -51,6 +51,15 @@ func (a amounts) of(features []int) stats.Sparse {
 	return sum
 }
 
+// seen is of or, under a distance of presence, the number of the features that each sample has.
+// A family that every sample has can still lose most of its members, which is what such a distance sees.
+func (a amounts) seen(features []int, presence bool) stats.Sparse {
+	if presence {
+		return a.sum(features, func(float64) float64 { return 1 })
+	}
+	return a.of(features)
+}
+
 // sum adds f of the features' values up in each sample that has any.
 func (a amounts) sum(features []int, f func(float64) float64) (sum stats.Sparse) {
 	if len(features) == 1 {

@@ -106,7 +106,9 @@ type design struct {
 	settings string
 	pair     []string
 	// samples are those that are tested; nil means all.
-	samples  []int
+	samples []int
+	// strata labels the samples where they are permuted within sets.
+	strata   []int
 	h        *mat.Dense
 	permuted []*mat.Dense
 }
@@ -171,11 +173,11 @@ func designs() (*study.Study, map[string]design) {
 		"margin":      {settings: `{"formula": "group + age", "by": "margin", "term": "group"}`, h: added(age, g)},
 		"interaction": {settings: `{"formula": "group * time"}`, h: added(slices.Concat(g, tm), both)},
 		"pair":        {settings: `{"formula": "age + diet"}`, pair: []string{"diet2", "diet0"}, samples: pair, h: added(moved(age, pair), moved(indicators(diet), pair))},
-		"strata": {settings: `{"group": "time", "strata": "cage"}`, h: added(nil, tm),
+		"strata": {settings: `{"group": "time", "strata": "cage"}`, strata: cage, h: added(nil, tm),
 			permuted: inCages(func(order []int) *mat.Dense { return added(nil, moved(tm, order)) })},
-		"strata and covariate": {settings: `{"formula": "age + time", "strata": "cage"}`, h: added(age, tm),
+		"strata and covariate": {settings: `{"formula": "age + time", "strata": "cage"}`, strata: cage, h: added(age, tm),
 			permuted: inCages(func(order []int) *mat.Dense { return added(moved(age, order), moved(tm, order)) })},
-		"within units": {settings: `{"formula": "group + time", "unit": "cage"}`, h: added(g, tm),
+		"within units": {settings: `{"formula": "group + time", "unit": "cage"}`, strata: cage, h: added(g, tm),
 			permuted: inCages(func(order []int) *mat.Dense { return added(g, moved(tm, order)) })},
 		"units":               {settings: `{"group": "group", "unit": "cage"}`, h: added(nil, g), permuted: byCage(nil)},
 		"units and covariate": {settings: `{"formula": "age + group", "unit": "cage"}`, h: added(age, g), permuted: byCage(age)},
@@ -219,29 +221,39 @@ func denseExcess(tested *engine.Tested, samples []int, w []float64) []float64 {
 	return excess
 }
 
-// byGenus gives each excess to the longest lineage that all its features have, or to a row of its own.
-func byGenus(tested *engine.Tested, excess []float64) map[string]float64 {
-	sums := map[string]float64{}
-	for k, value := range excess {
-		features := []int{k}
-		if len(excess) > len(tested.Table.Features) {
-			features = slices.DeleteFunc(stats.Sequence(len(tested.Tips)), func(feature int) bool {
-				node := tested.Tips[feature]
-				for int(node) > k {
-					node = tested.Tree.Parent[node]
-				}
-				return int(node) != k
-			})
+// passedDown gives each fork's excess to its children x, in proportion to xᵀHp where that is positive, for the amount p below the fork.
+func passedDown(tested *engine.Tested, of design, samples []int, excess []float64) []float64 {
+	tree, n := tested.Tree, len(samples)
+	amounts := mat.NewDense(tree.Len(), n, nil)
+	for place, sample := range samples {
+		row := tested.Table.Dense(sample)
+		total := floats.Sum(row)
+		if tested.Distance.Name == "unweighted-unifrac" {
+			row = table.Each(row, func(v float64) float64 { return min(math.Ceil(v), 1) })
+			total = 1
 		}
-		lineage := tested.Taxonomy.Lineages[features[0]]
-		for _, feature := range features {
-			for !slices.Equal(lineage, tested.Taxonomy.Lineages[feature][:len(lineage)]) {
-				lineage = lineage[:len(lineage)-1]
+		for feature, tip := range tested.Tips {
+			for node := tip; node >= 0; node = tree.Parent[node] {
+				amounts.Set(int(node), place, amounts.At(int(node), place)+row[feature]/total)
 			}
 		}
-		sums[cmp.Or(strings.Join(lineage, ";"), fmt.Sprint("clade of ", len(features)))] += value
 	}
-	return sums
+	if of.strata != nil {
+		var means mat.Dense
+		means.Mul(amounts, hat(n, indicators(of.strata)...))
+		amounts.Sub(amounts, &means)
+	}
+	for fork := range tree.Len() {
+		children := slices.DeleteFunc(stats.Sequence(tree.Len()), func(node int) bool { return int(tree.Parent[node]) != fork })
+		parts := table.Each(children, func(child int) float64 { return max(0, mat.Inner(amounts.RowView(child), of.h, amounts.RowView(fork))) })
+		if floats.Sum(parts) < 1e-20 {
+			parts = slices.Repeat([]float64{1}, len(parts))
+		}
+		for k, child := range children {
+			excess[child] += excess[fork] * parts[k] / floats.Sum(parts)
+		}
+	}
+	return table.Each(tested.Tips, func(tip int32) float64 { return excess[tip] })
 }
 
 func checkAgainstDefinition(t *testing.T, st *study.Study, measure string, of design) {
@@ -269,14 +281,13 @@ func checkAgainstDefinition(t *testing.T, st *study.Study, measure string, of de
 	if !r.HasShares() || tested.Distance.Name == "agpca" { // whose inner product is never formed
 		return
 	}
-	expected := byGenus(tested, denseExcess(tested, samples, w))
-	for _, taxon := range r.Taxa {
-		id, _, _ := strings.Cut(taxon.ID, " with ")
-		expected[id] -= *taxon.Share * r.Excess
+	excess := denseExcess(tested, samples, w)
+	if split, _ := tested.Distance.Split(); split.Branches {
+		excess = passedDown(tested, of, samples, excess)
 	}
-	for id, gap := range expected {
-		if !(math.Abs(gap) <= tolerance) {
-			t.Errorf("%s is %g from the definition, in an excess of %g", id, gap, want)
+	for _, taxon := range r.Taxa {
+		if gap := floats.Sum(table.Pick(excess, taxon.Features)) - *taxon.Share*r.Excess; !(math.Abs(gap) <= tolerance) {
+			t.Errorf("%s is %g from the definition, in an excess of %g", taxon.ID, gap, want)
 		}
 	}
 	compared.Add(1)

@@ -3,6 +3,7 @@ package drivers
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -19,8 +20,7 @@ func (f *focus) describe(ctx context.Context, rows []Taxon, presence bool) ([]st
 		own := f.amounts.of(rows[k].Features)
 		f.average(&rows[k], own)
 		if presence {
-			// A family that every sample has can still lose most of its members, which is what such a distance sees.
-			own = f.amounts.sum(rows[k].Features, func(float64) float64 { return 1 })
+			own = f.amounts.seen(rows[k].Features, presence)
 		}
 		tested[k] = ranked(own, len(f.samples))
 		f.direct(&rows[k], tested[k], contrasts, presence && len(rows[k].Features) > 1)
@@ -65,20 +65,27 @@ func (f *focus) contrasts() [][]float64 {
 	}
 	fitted, _ := f.test.Split(table.Each(columns, f.test.Widen))
 	return table.Each(fitted, func(wide []float64) []float64 {
-		contrast := table.Pick(wide, f.test.Model.Samples)
-		if strata := f.test.Design.Strata; strata != nil {
-			for _, members := range strata.Members() {
-				mean := stat.Mean(table.Pick(contrast, members), nil)
-				for _, sample := range members {
-					contrast[sample] -= mean
-				}
-			}
-		}
+		contrast := f.withinStrata(table.Pick(wide, f.test.Model.Samples))
 		if length := floats.Norm(contrast, 2); length > 0 {
 			floats.Scale(1/length, contrast)
 		}
 		return contrast
 	})
+}
+
+// withinStrata returns the values of the tested samples less the mean of each stratum.
+func (f *focus) withinStrata(values []float64) []float64 {
+	if f.test.Design.Strata == nil {
+		return values
+	}
+	values = slices.Clone(values)
+	for _, members := range f.test.Design.Strata.Members() {
+		mean := stat.Mean(table.Pick(values, members), nil)
+		for _, sample := range members {
+			values[sample] -= mean
+		}
+	}
+	return values
 }
 
 // direct names the higher of two groups or, of more, the one that stands out most.

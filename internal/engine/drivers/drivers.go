@@ -79,8 +79,6 @@ type Taxon struct {
 	taxa.Taxon
 	// Key tells it from every other row, of any rank.
 	Key string `json:"key"`
-	// Shared marks the branches of the tree that several taxa of the rank have in common. The rest of the row is of all the features below them.
-	Shared bool `json:"shared,omitempty"`
 	// Share is its part of the excess. The shares add up to 1, and one may be negative.
 	Share *float64 `json:"share,omitempty"`
 	// R2 is the part of the variation in its own ranks that the term explains.
@@ -108,17 +106,11 @@ func (t Taxon) Differs() bool { return t.Q > 0 && t.Q <= stats.ConventionalLevel
 
 // FullName is a feature's id, or a taxon's name with nothing cut out of it.
 func (t Taxon) FullName() string {
-	switch {
-	case t.Rank == taxa.RankFeature || t.Rank == RankClade:
+	if t.Rank == taxa.RankFeature || strings.Contains(t.Name, "…") {
 		return t.ID
-	case strings.Contains(t.Name, "…"):
-		return t.ID + map[bool]string{true: sharedBranches}[t.Shared]
 	}
 	return t.Name
 }
-
-// NameOfWhole is the name of what the row's amounts are of: for shared branches, the whole taxon.
-func (t Taxon) NameOfWhole() string { return strings.TrimSuffix(t.Name, sharedBranches) }
 
 // Grouping returns the groups of the test's samples. It is nil for a trend.
 func (r *Result) Grouping() *stats.Groups { return r.focus.groups }
@@ -142,6 +134,16 @@ func (r *Result) Leading(most int) *Result {
 	part := *r
 	part.Taxa = r.Taxa[:min(most, len(r.Taxa))]
 	return &part
+}
+
+// Pointing returns the leading taxa that have a part in the effect, for arrows.
+func (r *Result) Pointing(most int) (leading []*taxa.Taxon) {
+	for _, t := range r.Leading(most).Taxa {
+		if t.Share == nil || *t.Share > 0 {
+			leading = append(leading, r.named.Of[t.Depth][t.Features[0]])
+		}
+	}
+	return leading
 }
 
 // Explain answers a question about the tests of a source. Where those are of a subsample, so is the answer.
@@ -174,15 +176,15 @@ func (f *focus) explain(ctx context.Context, named *taxa.Index, depth int) (*Res
 	r.Taxa = table.Each(named.Levels[depth], func(t *taxa.Taxon) Taxon { return Taxon{Taxon: *t} })
 	if splits {
 		excess, err := f.excess(ctx, split)
+		if err == nil && split.Branches {
+			excess, err = f.passDown(ctx, excess, r.Presence)
+		}
 		if err != nil {
 			return nil, err
 		}
-		if r.Excess = floats.Sum(excess); split.Branches {
-			r.Taxa = shareBranches(r.Taxa, excess, named, depth, f.source.Tree, f.source.Tips)
-		} else {
-			for k, t := range r.Taxa {
-				r.Taxa[k].excess = floats.Sum(table.Pick(excess, t.Features))
-			}
+		r.Excess = floats.Sum(excess)
+		for k, t := range r.Taxa {
+			r.Taxa[k].excess = floats.Sum(table.Pick(excess, t.Features))
 		}
 	}
 	r.Taxa = slices.DeleteFunc(r.Taxa, func(t Taxon) bool { return t.excess == 0 && !f.amounts.holdsAny(t.Features) })

@@ -2,9 +2,12 @@ package drivers
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/ordiscope/ordiscope/internal/engine/table"
+	"github.com/ordiscope/ordiscope/internal/engine/taxa"
+	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
 // Branch is a line of an outline: a taxon or a clade, with the shares of all that lies within it.
@@ -73,10 +76,7 @@ func (r *Result) onTaxonomy() (nodes []node, nodeOf []int) {
 	nodes, places := []node{{}}, map[string]int{}
 	for _, t := range r.Taxa {
 		at := 0
-		if t.Rank == RankClade {
-			nodes, at = append(nodes, node{name: t.Name}), len(nodes)
-		}
-		for depth := 0; depth <= t.Depth && t.Rank != RankClade; depth++ {
+		for depth := 0; depth <= t.Depth; depth++ {
 			holder := r.named.Of[depth][t.Features[0]]
 			key := holder.Rank + ":" + holder.ID
 			if _, seen := places[key]; !seen {
@@ -90,7 +90,7 @@ func (r *Result) onTaxonomy() (nodes []node, nodeOf []int) {
 	return nodes, nodeOf
 }
 
-// onTree is onTaxonomy for the features of a study that has a tree of them all.
+// onTree is onTaxonomy for the features of a study that has a tree of them all. A clade is called after its most abundant feature.
 func (r *Result) onTree() (nodes []node, nodeOf []int) {
 	source := r.focus.source
 	tree, tips := source.Tree, source.Tips
@@ -102,13 +102,20 @@ func (r *Result) onTree() (nodes []node, nodeOf []int) {
 	if tree == nil {
 		return nil, nil
 	}
-	places := map[string]int{}
-	for k, c := range clades(r.named, 0, tree, tips) {
-		t := *r.named.Levels[0][c.largest]
-		if len(c.features) > 1 {
-			t = c.unnamed(r.named)
-		}
-		places[t.Rank+":"+t.ID], nodes = k, append(nodes, node{name: t.Name, parent: int(tree.Parent[k])})
+	features := r.named.Levels[0]
+	sizes, largest := make([]int, tree.Len()), make([]*taxa.Taxon, tree.Len())
+	for feature, tip := range tips {
+		sizes[tip], largest[tip] = 1, features[feature]
 	}
-	return nodes, table.Each(r.Taxa, func(t Taxon) int { return places[t.Key] })
+	nodes = make([]node, tree.Len())
+	for k := tree.Len() - 1; k > 0; k-- {
+		parent := int(tree.Parent[k])
+		if nodes[k] = (node{name: largest[k].Name, parent: parent}); sizes[k] > 1 {
+			nodes[k].name = fmt.Sprintf("Clade of %s with %s", notice.Number(sizes[k]), largest[k].Name)
+		}
+		if sizes[parent] += sizes[k]; largest[parent] == nil || largest[k].Bulk >= largest[parent].Bulk {
+			largest[parent] = largest[k]
+		}
+	}
+	return nodes, table.Each(r.Taxa, func(t Taxon) int { return int(tips[t.Features[0]]) })
 }

@@ -27,18 +27,19 @@ func TestAnOutlineAddsUpAllThatIsWithinEachBranch(t *testing.T) {
 			outline, leading, forks := r.Outline(r.Taxa[:6]), 0, 0
 			for k, b := range outline {
 				if b.Taxon == nil {
-					forks++
+					below := 0.0
+					for _, other := range outline[k+1:] {
+						if other.Parent == k {
+							below += other.Share
+						}
+					}
+					// The taxa that are not shown have shares near 0.
+					if forks++; below == 0 || math.Abs(b.Share-below) > 0.2 {
+						t.Errorf("%s: the fork %+v stands over shares of %g", name, b, below)
+					}
 					continue
 				}
-				want := 0.0
-				for _, other := range r.Taxa {
-					if !slices.ContainsFunc(other.Features, func(f int) bool { return !slices.Contains(b.Taxon.Features, f) }) {
-						want += *other.Share
-					}
-				}
-				if hasTaxonomy && b.Taxon.Rank == drivers.RankClade { // its features stand under their taxa
-					want = *b.Taxon.Share
-				}
+				want := *b.Taxon.Share
 				if leading++; math.Abs(b.Share-want) > 1e-9 || b.Parent >= k {
 					t.Errorf("%s: %+v holds shares of %g", name, b, want)
 				}
@@ -47,24 +48,6 @@ func TestAnOutlineAddsUpAllThatIsWithinEachBranch(t *testing.T) {
 				t.Errorf("%s: the outline has %d leading taxa and %d forks", name, leading, forks)
 			}
 		}
-	}
-}
-
-func TestACladeOfTheTreeIsFoundAgainByItsID(t *testing.T) {
-	c, _ := planted(7, 4, 5)
-	st := c.study()
-	st.Taxonomy = nil
-	tested, clades := analyse(t, st, `{"group": "group", "permutations": 99}`), 0
-	for _, taxon := range explain(t, tested, byFeature).Taxa {
-		if taxon.Rank != drivers.RankClade {
-			continue
-		}
-		if clades++; !slices.Equal(drivers.CladeFeatures(tested.Source.Data, taxon.ID), taxon.Features) {
-			t.Errorf("%s has the features %v", taxon.ID, taxon.Features)
-		}
-	}
-	if clades != 126 || drivers.CladeFeatures(tested.Source.Data, "clade of 3 with f0") != nil {
-		t.Errorf("there are %d clades, or one that the tree lacks", clades)
 	}
 }
 

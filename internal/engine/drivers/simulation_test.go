@@ -138,20 +138,19 @@ func TestAPlantedCladeLeadsUnderUniFrac(t *testing.T) {
 				}
 			}
 			st, settings := c.study(), fmt.Sprintf(`{"group": "group", "distance": %q, "permutations": 99}`, name)
-			// The branches above the genus carry its change too, so only they may come before it.
-			byGenus := slices.DeleteFunc(slices.Clone(explain(t, analyse(t, st, settings), drivers.Question{Rank: "genus"}).Taxa), func(taxon drivers.Taxon) bool {
-				return taxon.Shared && slices.Contains(taxon.Features, first)
-			})
-			if top := byGenus[0]; top.Name == fmt.Sprint("G", first/4) && top.Differs() {
+			if top := explain(t, analyse(t, st, settings), drivers.Question{Rank: "genus"}).Taxa[0]; top.Name == fmt.Sprint("G", first/4) && top.Differs() {
 				withTaxonomy++
 			}
 			st.Taxonomy = nil
-			if top := explain(t, analyse(t, st, settings), byFeature).Taxa[0]; slices.ContainsFunc(top.Features, func(k int) bool { return k/4 == first/4 }) {
+			// An outline follows the largest shares first, so its first feature is in the leading clade.
+			r := explain(t, analyse(t, st, settings), byFeature)
+			outline := r.Outline(r.Taxa[:12])
+			if top := outline[slices.IndexFunc(outline, func(b drivers.Branch) bool { return b.Taxon != nil })]; top.Taxon.Features[0]/4 == first/4 {
 				without++
 			}
 		}
-		if withTaxonomy < draws-1 || without < draws-1 {
-			t.Errorf("under %s the genus led in %d of %d studies, and a branch above its features in %d", name, withTaxonomy, draws, without)
+		if withTaxonomy < draws || without < draws-1 {
+			t.Errorf("under %s the genus led in %d of %d studies, and its clade of the tree in %d", name, withTaxonomy, draws, without)
 		}
 	}
 }

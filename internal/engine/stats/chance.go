@@ -12,8 +12,8 @@ import (
 	"github.com/ordiscope/ordiscope/internal/limits/headroom"
 )
 
-// bases returns the term's basis, and the rest of the model's without the mean.
-func (t *TermTest) bases() (basis, others Basis) {
+// Bases returns the term's basis, and the rest of the model's without the mean.
+func (t *TermTest) Bases() (basis, others Basis) {
 	if t.OneWay == nil {
 		return t.Basis, t.Others[1:]
 	}
@@ -55,7 +55,7 @@ func (b Basis) contrast(of []int) Basis {
 // design's permutations. Σ w d² is then the term's sum of squares beyond chance, and Σ w is 0.
 func (t *TermTest) BeyondChance(ctx context.Context) (*triangle.Matrix, error) {
 	w := triangle.New(len(t.Model.Samples))
-	basis, _ := t.bases()
+	basis, _ := t.Bases()
 	var err error
 	if t.Design.Unit == nil && (t.OneWay != nil || t.Shuffled == ShuffledSamples) {
 		err = addStratifiedMean(ctx, w, basis, t.Design.Strata)

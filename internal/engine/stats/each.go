@@ -35,7 +35,7 @@ const enoughExceedances = 20
 func (t *TermTest) OnEach(ctx context.Context, variables []Sparse) (*EachTest, error) {
 	const mostAtOnce = 4096
 	result := &EachTest{R2: make([]float64, len(variables)), P: slices.Repeat([]float64{1}, len(variables)), Permutations: t.Permutations}
-	basis, others := t.bases()
+	basis, others := t.Bases()
 	var open []*tally
 	for k, v := range variables {
 		if one := t.newTally(v, basis, others); one != nil {

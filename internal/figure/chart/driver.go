@@ -44,7 +44,7 @@ func driverAmounts(ctx context.Context, r Request) (*Chart, error) {
 	}
 	e.notices = nil // they are about the shares
 	t := e.chosen(r.View)
-	samples, name := e.SamplesOf(t), t.NameOfWhole()
+	samples, name := e.SamplesOf(t), t.Name
 	c := &Chart{Lead: e.hover(t).Tip + "."}
 	c.Notices = e.notices
 	var column *table.Column

@@ -77,13 +77,13 @@ func (e *explained) hover(t drivers.Taxon) plot.Hover {
 	return plot.Hover{Tip: t.Name + ": " + strings.Join(slices.DeleteFunc(facts, func(fact string) bool { return fact == "" }), ", "), Pick: t.Key}
 }
 
-// key explains the colours of the taxa that are shown.
-func (e *explained) key(shown []drivers.Taxon) plot.Key {
+// keys explain the colours of the taxa that are shown.
+func (e *explained) keys(shown []drivers.Taxon) []plot.Key {
 	key, looks := plot.Key{Title: "Direction"}, table.Each(shown, e.look)
 	if e.Interaction {
 		key.Title = ""
 	} else if len(e.Groups) > 2 {
-		key.Title = "Stands out in"
+		key.Title, key.Echoes = "Stands out in", true
 	}
 	slices.SortStableFunc(looks, func(a, b figure.DriverLook) int { return cmp.Compare(a.Place, b.Place) })
 	for _, look := range looks {
@@ -95,9 +95,9 @@ func (e *explained) key(shown []drivers.Taxon) plot.Key {
 		}
 	}
 	if slices.ContainsFunc(shown, func(t drivers.Taxon) bool { return !t.Differs() }) {
-		key.Rows = append(key.Rows, plot.BarRow("pale: q above 0.05", plot.MutedInk, unsureOpacity))
+		return []plot.Key{key, {Rows: []plot.KeyRow{plot.BarRow("Pale: q above 0.05", plot.MutedInk, unsureOpacity)}}}
 	}
-	return key
+	return []plot.Key{key}
 }
 
 func driverBars(ctx context.Context, r Request) (*Chart, error) {
@@ -111,8 +111,8 @@ func driverBars(ctx context.Context, r Request) (*Chart, error) {
 	if !e.HasShares() {
 		panel.X.Title, meaning = "Variation in the taxon that the term explains", "The taxa with the smallest p-values for "+prose.DriversEffect(e.Result)+". Each bar is the taxon’s own R²."
 	}
-	if slices.ContainsFunc(shown, func(t drivers.Taxon) bool { return t.Name != t.NameOfWhole() }) {
-		meaning += " Shared branches are the parts of the tree that several taxa have in common."
+	if len(e.Groups) > 2 && !e.Interaction {
+		meaning += " Its colour is that of the group in which the taxon stands out most."
 	}
 	var bars labelledBars
 	for k, t := range shown {
@@ -131,7 +131,7 @@ func driverBars(ctx context.Context, r Request) (*Chart, error) {
 	if !e.Clear() {
 		panel.Title = "No clear effect (" + equals("p", stats.FormatP(e.P)) + ")"
 	}
-	c.Panels, c.Keys, c.Notices = []plot.Panel{panel}, []plot.Key{e.key(shown)}, e.noticesFor(r)
+	c.Panels, c.Keys, c.Notices = []plot.Panel{panel}, e.keys(shown), e.noticesFor(r)
 	c.Caption = fmt.Sprintf("%s %s A taxon’s q is from a permutation test of %s. %s", meaning, c.Lead, prose.DriversTest(e.Result), prose.DriversCaveat(e.Result))
 	return c, nil
 }

@@ -35,9 +35,8 @@ func driversTree(ctx context.Context, r Request) (*Chart, error) {
 		return nil, unavailable("This chart needs shares, and a taxonomy%v or a tree of all the features to place them on.", notice.Setting("taxonomy"))
 	}
 	c := &Chart{Lead: fmt.Sprintf("Where in the %s the effect lies.", on)}
-	key := e.key(shown)
-	key.Rows = append(key.Rows, plot.BarRow("higher taxon or clade", plot.FaintInk, 1))
-	c.Panels, c.Keys, c.Notices = []plot.Panel{outline{e, branches}}, []plot.Key{key}, e.noticesFor(r)
+	keys := append(e.keys(shown), plot.Key{Rows: []plot.KeyRow{plot.BarRow("Higher taxon or clade", plot.FaintInk, 1)}})
+	c.Panels, c.Keys, c.Notices = []plot.Panel{outline{e, branches}}, keys, e.noticesFor(r)
 	c.Caption = fmt.Sprintf("Shares of %s, on the %s. Each bar adds up all that is within it, also the taxa that are not shown.", prose.DriversEffect(e.Result), on)
 	c.Table = func(w *delimited.Writer) {
 		w.Row("taxon", "within", "share")
@@ -94,10 +93,7 @@ func (o outline) Draw(at plot.Place) ([]scene.Layer, notice.List) {
 		}
 		style, hover := scene.Style{Fill: plot.FaintInk}, plot.Hover{Tip: b.Name + ": " + plot.Percent(b.Share) + " of the effect lies within it"}
 		if t := b.Taxon; t != nil {
-			style, hover.Pick = scene.Style{Fill: o.look(*t).Colour, FillOpacity: opacityOf(*t)}, t.Key
-			if !t.Shared {
-				hover = o.hover(*t)
-			}
+			style, hover = scene.Style{Fill: o.look(*t).Colour, FillOpacity: opacityOf(*t)}, o.hover(*t)
 		}
 		bar := scene.Box(scene.Around(scene.Point{X: zero, Y: from.Y - 0.36*pitch}, 0).Including(scene.Point{X: end, Y: from.Y + 0.36*pitch}), style)
 		bar.Name = hover.Tip

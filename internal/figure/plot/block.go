@@ -27,9 +27,9 @@ func (b block) heightWith(gap float64) float64 {
 	return b.height + gap
 }
 
-// roomFor is the width that a line takes in DejaVu Sans, the wide font that
+// RoomFor is the width that a line takes in DejaVu Sans, the wide font that
 // shows an SVG where there is no Arial.
-func roomFor(text string, font typeface.Font) float64 { return 1.15 * font.Width(typeface.Clean(text)) }
+func RoomFor(text string, font typeface.Font) float64 { return 1.15 * font.Width(typeface.Clean(text)) }
 
 // textBlock wraps text to a width.
 func textBlock(text string, font typeface.Font, colour string, width float64) block {
@@ -38,7 +38,7 @@ func textBlock(text string, font typeface.Font, colour string, width float64) bl
 		items := make([]scene.Item, len(lines))
 		for k, line := range lines {
 			baseline := corner.Y + leading*(float64(k)+0.5) + typeface.Midline*font.Size
-			items[k] = scene.Text{Text: line, At: scene.Point{X: corner.X, Y: baseline}, Font: font, Colour: colour, Tight: roomFor(line, font) > width+1e-6}
+			items[k] = scene.Text{Text: line, At: scene.Point{X: corner.X, Y: baseline}, Font: font, Colour: colour, Tight: RoomFor(line, font) > width+1e-6}
 		}
 		return items
 	}}

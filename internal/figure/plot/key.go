@@ -15,6 +15,8 @@ type Key struct {
 	Ramp  []string
 	Ticks []Tick
 	Rows  []KeyRow
+	// Echoes says that its rows may repeat another drawing's colours, in which case one legend gives them once.
+	Echoes bool
 }
 
 // Tick labels a place on a colour bar, from 0 at the low end to 1.
@@ -79,6 +81,17 @@ func sharedKeys(s Style, drawings []*Drawing, letters []string) []Key {
 			users[at] = append(users[at], letters[d])
 		}
 	}
+	for k := len(keys) - 1; k >= 0; k-- {
+		if !keys[k].Echoes {
+			continue
+		}
+		unexplained := slices.DeleteFunc(slices.Clone(keys[k].Rows), func(row KeyRow) bool {
+			return slices.ContainsFunc(keys, func(other Key) bool { return !other.Echoes && other.explains(s, row) })
+		})
+		if len(unexplained) == 0 {
+			keys, users = slices.Delete(keys, k, k+1), slices.Delete(users, k, k+1)
+		}
+	}
 	titles := map[string]int{}
 	for _, key := range keys {
 		titles[key.Title]++
@@ -89,6 +102,23 @@ func sharedKeys(s Style, drawings []*Drawing, letters []string) []Key {
 		}
 	}
 	return keys
+}
+
+// explains reports whether the key has a row of that label and colour, in whatever shape.
+func (k Key) explains(s Style, row KeyRow) bool {
+	return slices.ContainsFunc(k.Rows, func(own KeyRow) bool { return own.Label == row.Label && own.fill(s) == row.fill(s) })
+}
+
+func (r KeyRow) fill(s Style) string {
+	for _, item := range r.Symbol(s, scene.Point{}) {
+		switch item := item.(type) {
+		case scene.Path:
+			return item.Style.Fill
+		case scene.Ellipse:
+			return item.Style.Fill
+		}
+	}
+	return ""
 }
 
 // agrees reports whether two keys can be one: no label has two looks, and no look two labels.

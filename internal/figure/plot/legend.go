@@ -21,7 +21,7 @@ const (
 func legendWidth(p Style, keys []Key) float64 {
 	width := 0.0
 	for _, k := range keys {
-		width = max(width, k.naturalWidth(p), roomFor(k.Title, titleFont(p)))
+		width = max(width, k.naturalWidth(p), RoomFor(k.Title, titleFont(p)))
 	}
 	return width
 }
@@ -33,7 +33,7 @@ func (k Key) naturalWidth(p Style) float64 {
 	width := 0.0
 	for _, row := range k.Rows {
 		font := p.Font
-		width = max(width, k.symbolWidth(p)+symbolGap*font.Size+roomFor(row.text(), font))
+		width = max(width, k.symbolWidth(p)+symbolGap*font.Size+RoomFor(row.text(), font))
 	}
 	for _, tick := range k.Ticks {
 		width = max(width, (barThickness+2*symbolGap)*p.Font.Size+p.Small.Width(tick.Label))
@@ -57,7 +57,7 @@ func legendLines(p Style, keys []Key, width float64) (_ block, ok bool) {
 	for _, k := range keys {
 		var title block
 		if k.Title != "" {
-			title = textBlock(k.Title, titleFont(p), Ink, roomFor(k.Title, titleFont(p)))
+			title = textBlock(k.Title, titleFont(p), Ink, RoomFor(k.Title, titleFont(p)))
 			title.width += 0.5 * size
 		}
 		var parts []block
@@ -65,7 +65,7 @@ func legendLines(p Style, keys []Key, width float64) (_ block, ok bool) {
 			parts = append(parts, k.bar(p, 1.6*barLength*size))
 		}
 		for _, row := range k.Rows {
-			parts = append(parts, row.block(p, k.symbolWidth(p), k.symbolWidth(p)+symbolGap*size+roomFor(row.text(), p.Font)))
+			parts = append(parts, row.block(p, k.symbolWidth(p), k.symbolWidth(p)+symbolGap*size+RoomFor(row.text(), p.Font)))
 		}
 		line := sideBySide(0, title, flowed(0.5*size, 0.15*size, width-title.width, parts)).named(k.Title)
 		if line.width > width || line.height > 3*size {

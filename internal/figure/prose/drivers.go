@@ -75,11 +75,11 @@ func DriversTest(r *drivers.Result) string {
 func (w *writer) drivers(r *drivers.Result) {
 	each := "Each " + r.Rank
 	if r.HasShares() {
-		over := "features"
+		over, then := "features", ""
 		if split, _ := w.Distance.Split(); split.Branches {
-			over = "branches of the tree, each of which was assigned to the lowest taxon that holds all its features"
+			over, then = "branches of the tree", " Each branch’s part was passed down to the features below it, at every fork in proportion to each side’s part in the fitted change."
 		}
-		w.add("To find the taxa behind %s, the sum of squares beyond its mean under permutation was divided exactly among the %s, by the terms that each adds to the distance.", DriversEffect(r), over)
+		w.add("To find the taxa behind %s, the sum of squares beyond its mean under permutation was divided exactly among the %s, by the terms that each adds to the distance.%s", DriversEffect(r), over, then)
 	}
 	w.add("%s was tested on %s under the same model and permutation design, with up to %s, and its p-value was adjusted for %s%s.",
 		each, DriversTest(r), notice.Count(r.Permutations, "permutation"), notice.Count(r.Tested, "test"), w.cite(benjamini1995))

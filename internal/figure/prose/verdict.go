@@ -2,7 +2,9 @@ package prose
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/engine"
@@ -30,15 +32,27 @@ func verdict(r *engine.Result, review engine.Review) []string {
 func cautions(review engine.Review) (sentences []string) {
 	for _, warning := range review.Warnings {
 		if warning.Code == inference.UnequalSpread {
-			sentences = append(sentences, warning.Text)
+			sentences = append(sentences, typeset(warning.Text))
 		} else {
-			sentences = append(sentences, firstSentence(warning.Text))
+			sentences = append(sentences, typeset(firstSentence(warning.Text)))
 		}
 	}
 	if sentences != nil {
 		sentences[0] = "Caution: " + sentences[0]
 	}
 	return sentences
+}
+
+var goQuoted = regexp.MustCompile(`"([^"\\]|\\.)*"`)
+
+// typeset gives the names in a message the quotation marks of the rest of the prose.
+func typeset(message string) string {
+	return goQuoted.ReplaceAllStringFunc(message, func(quoted string) string {
+		if name, err := strconv.Unquote(quoted); err == nil {
+			return notice.Quoted(name)
+		}
+		return quoted
+	})
 }
 
 // firstSentence does not end within a quoted name.

@@ -57,7 +57,7 @@ export function driversTable(app, answer) {
   return card(
     {
       title,
-      help: `Each taxon's p is from a permutation test of ${answer.measure}, under the same model and design as the PERMANOVA.\nA large share with a large q is chance, or a taxon that varies more in one group without being higher there.\nUnder UniFrac, "shared branches" are the parts of the tree that several taxa have in common. Their p, q and means are those of the whole higher taxon.`,
+      help: `Each taxon's p is from a permutation test of ${answer.measure}, under the same model and design as the PERMANOVA.\nA large share with a large q is chance, or a taxon that varies more in one group without being higher there.\nUnder UniFrac, a branch of the tree that several taxa have in common is divided among those that make it change.`,
       wide: true,
       lead: [
         `Each mean${answer.relative ? " relative abundance" : ""} has, in brackets, the share of the samples that have the taxon.`,

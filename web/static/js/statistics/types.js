@@ -58,7 +58,6 @@
  * @property {string} rank
  * @property {string[]} lineage
  * @property {string} key Key tells it from every other row, of any rank.
- * @property {boolean} [shared] Shared marks the branches of the tree that several taxa of the rank have in common. The rest of the row is of all the features below them.
  * @property {number} [share] Share is its part of the excess. The shares add up to 1, and one may be negative.
  * @property {number} r2 R2 is the part of the variation in its own ranks that the term explains.
  * @property {number} [p] P tests its own ranks under the same model and design, and Q allows for the number of taxa.
