@@ -34,11 +34,7 @@ func (m *mapPanel) noteHeight(s plot.Style, width float64) float64 {
 	if m.view.Window != nil {
 		return 0
 	}
-	return typeface.Leading * s.Small.Size * float64(len(noteLines(m.note, s, width)))
-}
-
-func noteLines(note string, s plot.Style, width float64) []string {
-	return s.Small.Wrap(note, width-s.Small.Size)
+	return typeface.Leading * s.Small.Size * float64(len(plot.NoteLines(m.note, s, width)))
 }
 
 // Height follows the shape of what is shown.
@@ -85,7 +81,7 @@ func (m *mapPanel) Draw(at plot.Place) ([]scene.Layer, notice.List) {
 func (m *mapPanel) noteLayer(p *mapPlot) scene.Layer {
 	layer, size := scene.Layer{Name: "Test"}, p.Small.Size
 	corner := p.Frame.Min.Plus(size, scene.Point{X: 0.5, Y: 0.3})
-	for _, line := range noteLines(m.note, p.Style, p.Frame.Width()) {
+	for _, line := range plot.NoteLines(m.note, p.Style, p.Frame.Width()) {
 		box := scene.Rect{Min: corner, Max: corner.Plus(1, scene.Point{X: p.Small.Width(line), Y: typeface.Leading * size})}
 		p.Labels.Reserve(box)
 		if m.view.Window != nil { // samples may lie under it

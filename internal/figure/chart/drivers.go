@@ -100,38 +100,50 @@ func (e *explained) keys(shown []drivers.Taxon) []plot.Key {
 	return []plot.Key{key}
 }
 
+func (e *explained) signKey() plot.Key {
+	up, down := "Higher in the bar’s group", "Lower"
+	if e.Presence {
+		up, down = "More features in the bar’s group", "Fewer"
+	}
+	return plot.Key{Rows: []plot.KeyRow{{Label: up, Symbol: signArrow(1)}, {Label: down, Symbol: signArrow(-1)}}}
+}
+
 func driverBars(ctx context.Context, r Request) (*Chart, error) {
 	e, err := r.explain(ctx)
 	if err != nil {
 		return nil, err
 	}
 	shown := e.leading(r.View)
-	panel := plot.Chart{X: plot.Axis{Title: "Share of the effect", Format: plot.Percent, Include: []float64{0}}}
-	meaning := fmt.Sprintf("Each bar is a taxon’s share of %s: of the %s sum of squares beyond chance.", prose.DriversEffect(e.Result), e.tested.Distance.Label)
+	panel := plot.Chart{Column: plot.Column{Symbol: "q"}, X: plot.Axis{Title: "Share of the effect", Format: plot.Percent, Include: []float64{0}}}
+	meaning := fmt.Sprintf("Each bar is a taxon’s share of %s, in %s distances.", prose.DriversEffect(e.Result), prose.DistanceName(e.tested.Distance))
 	if !e.HasShares() {
 		panel.X.Title, meaning = "Variation in the taxon that the term explains", "The taxa with the smallest p-values for "+prose.DriversEffect(e.Result)+". Each bar is the taxon’s own R²."
 	}
-	if len(e.Groups) > 2 && !e.Interaction {
+	keys, signed := e.keys(shown), len(e.Groups) > 2 && e.Trend == "" && !e.Interaction
+	if signed {
 		meaning += " Its colour is that of the group in which the taxon stands out most."
+		keys = slices.Insert(keys, 1, e.signKey())
 	}
-	var bars labelledBars
+	if slices.ContainsFunc(shown, func(t drivers.Taxon) bool { return strings.HasPrefix(t.Name, "Other ") }) {
+		meaning += fmt.Sprintf(" “Other” marks the features that have no named %s.", e.Rank)
+	}
+	var bars signedBars
 	for k, t := range shown {
-		length, label := t.R2, equals("q", stats.FormatP(t.Q))
+		bar := signedBar{band: float64(k), length: t.R2, colour: e.look(t).Colour, opacity: opacityOf(t), hover: e.hover(t)}
 		if t.Share != nil {
-			length = *t.Share
+			bar.length = *t.Share
 		}
-		if len(e.Groups) > 2 && t.Sign != 0 {
-			label = strings.TrimSuffix(t.Direction, " in "+t.Group) + ", " + label
+		if signed {
+			bar.sign = t.Sign
 		}
-		panel.Y.Bands = append(panel.Y.Bands, t.Name)
-		bars = append(bars, labelledBar{band: float64(k), length: length, label: label, colour: e.look(t).Colour, opacity: opacityOf(t), hover: e.hover(t)})
+		panel.Y.Bands, panel.Column.Cells, bars = append(panel.Y.Bands, t.Name), append(panel.Column.Cells, stats.FormatP(t.Q)), append(bars, bar)
 	}
 	panel.Marks = bars.marks(r.OnScreen)
 	c := &Chart{Lead: prose.DriversLead(e.Result, len(shown)), Table: DriversTable(e.Result)}
 	if !e.Clear() {
 		panel.Title = "No clear effect (" + equals("p", stats.FormatP(e.P)) + ")"
 	}
-	c.Panels, c.Keys, c.Notices = []plot.Panel{panel}, e.keys(shown), e.noticesFor(r)
+	c.Panels, c.Keys, c.Notices, c.Broad = []plot.Panel{panel}, keys, e.noticesFor(r), true
 	c.Caption = fmt.Sprintf("%s %s A taxon’s q is from a permutation test of %s. %s", meaning, c.Lead, prose.DriversTest(e.Result), prose.DriversCaveat(e.Result))
 	return c, nil
 }

@@ -90,7 +90,7 @@ func (f Figure) Draw(ctx context.Context, e *engine.Engine) (*scene.Scene, error
 // fillRows starts a row whenever the next cell does not fit. Of the cells with no width, one of several
 // panels takes a row, and the others go in twos or threes, or take what their neighbours leave.
 func fillRows(cells []plot.Cell, widthInLetters float64) (rows [][]plot.Cell) {
-	const narrowestInLetters, slack = 19, 0.011 // three widths of 0.33 or 0.334 fill a row
+	const narrowestInLetters, broader, slack = 19, 1.25, 0.011 // three widths of 0.33 or 0.334 fill a row
 	open := 0
 	for _, cell := range cells {
 		if cell.Width == 0 && len(cell.Panels) == 1 {
@@ -116,7 +116,10 @@ func fillRows(cells []plot.Cell, widthInLetters float64) (rows [][]plot.Cell) {
 		if cell.Width > left+slack {
 			rows, left = append(rows, nil), 1
 		}
-		rows[len(rows)-1], left = append(rows[len(rows)-1], cell), left-cell.Width
+		if left -= cell.Width; cells[k].Width == 0 && cell.Broad && len(cells) > 1 {
+			cell.Width *= broader // a row that is then too wide shrinks as a whole
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], cell)
 	}
 	if len(cells) == 1 && cells[0].Width == 0 {
 		rows[0][0].Width = 1

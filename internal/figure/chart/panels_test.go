@@ -138,3 +138,21 @@ func TestComparedMapsAreDrawnAsTheirTablesHaveThem(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTaxaOfSeveralGroupsFitAThirdOfARowAndShareTheMapsLegend(t *testing.T) {
+	bySite := groupedBy("site")
+	drawn, err := drawFigure(t, Figure{Panels: []Panel{{Chart: Map, Settings: bySite}, {Chart: "dispersion", Settings: bySite}, {Chart: "drivers", Settings: bySite}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkTextIsApart(t, "the figure", drawn)
+	text := asSVG(t, drawn)
+	if mustHold(t, text, "Higher in the bar’s group", `font-style="italic">q<`); strings.Contains(text, "Stands out in") {
+		t.Error("the legend gives the sites' colours twice")
+	}
+	alone, err := build(t, "drivers", request(bySite, figure.View{})).Scene(figure.Page{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	mustHold(t, asSVG(t, alone), "Stands out in")
+}

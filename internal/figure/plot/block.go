@@ -33,7 +33,11 @@ func RoomFor(text string, font typeface.Font) float64 { return 1.15 * font.Width
 
 // textBlock wraps text to a width.
 func textBlock(text string, font typeface.Font, colour string, width float64) block {
-	lines, leading := font.Wrap(text, width), typeface.Leading*font.Size
+	return linesBlock(font.Wrap(text, width), font, colour, width)
+}
+
+func linesBlock(lines []string, font typeface.Font, colour string, width float64) block {
+	leading := typeface.Leading * font.Size
 	return block{width: width, height: leading * float64(len(lines)), draw: func(corner scene.Point) []scene.Item {
 		items := make([]scene.Item, len(lines))
 		for k, line := range lines {

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/figure/scene"
 	"github.com/ordiscope/ordiscope/internal/figure/typeface"
@@ -13,6 +14,7 @@ type Chart struct {
 	// Title stands above the frame, and Note, such as a test's result, inside it above the marks.
 	Title, Note string
 	X, Y        Axis
+	Column      Column
 	// Marks are painted in order.
 	Marks []Mark
 	// Aspect is the frame's best height over its width, 0.7 by default. Bands on Y set the height themselves.
@@ -47,7 +49,7 @@ func (c *Canvas) At(x, y float64) (scene.Point, bool) {
 func (c Chart) Height(s Style, width float64) float64 {
 	const tallestInLetters = 22
 	if bands := float64(len(c.Y.Bands)); bands > 0 {
-		return s.Font.Size * (max(cmp.Or(c.BandHeight, 1.35)*bands, min(3.2*bands, 14)) + typeface.Leading*float64(len(s.Small.Wrap(c.Note, width))))
+		return s.Font.Size * (max(cmp.Or(c.BandHeight, 1.35)*bands, min(3.2*bands, 14)) + typeface.Leading*float64(len(NoteLines(c.Note, s, width))))
 	}
 	return min(cmp.Or(c.Aspect, 0.7)*width, tallestInLetters*s.Font.Size)
 }
@@ -72,16 +74,32 @@ func (c Chart) canvas(at Place) *Canvas {
 }
 
 func (c Chart) noteBlock(at Place) block {
-	return textBlock(c.Note, at.Small, Ink, at.Frame.Width()-at.Small.Size)
+	return linesBlock(NoteLines(c.Note, at.Style, at.Frame.Width()), at.Small, Ink, at.Frame.Width()-at.Small.Size)
+}
+
+// NoteLines breaks a note to fit inside a frame: after a test's name rather than among its figures.
+func NoteLines(note string, s Style, frameWidth float64) []string {
+	wrap := func(text string) []string { return s.Small.Wrap(text, frameWidth-s.Small.Size) }
+	lines := wrap(note)
+	if name, figures, named := strings.Cut(note, ": "); named && len(lines) > 1 {
+		if apart := append(wrap(name+":"), wrap(figures)...); len(apart) == len(lines) {
+			return apart
+		}
+	}
+	return lines
 }
 
 func (c Chart) surround(canvas *Canvas) Surround {
 	size := canvas.Small.Size
-	return Surround{Title: c.Title, Bottom: canvas.x.edge(6 * size), Left: canvas.y.edge(3.8 * size)}
+	left := canvas.y.edge(3.8 * size)
+	left.opposite = c.Column.width(canvas.Style)
+	return Surround{Title: c.Title, Bottom: canvas.x.edge(6 * size), Left: left}
 }
 
 // Margins implements Panel.
-func (c Chart) Margins(at Place) Margins { return c.surround(c.canvas(at)).Margins(at) }
+func (c Chart) Margins(at Place) Margins {
+	return c.Column.widened(c.surround(c.canvas(at)).Margins(at), at.Style)
+}
 
 // Draw implements Panel.
 func (c Chart) Draw(at Place) ([]scene.Layer, notice.List) {
@@ -98,7 +116,7 @@ func (c Chart) Draw(at Place) ([]scene.Layer, notice.List) {
 	}
 	return []scene.Layer{
 		{Name: "Marks", Clip: &at.Frame, Items: marks},
-		{Name: "Axes", Items: c.surround(canvas).Draw(at)},
+		{Name: "Axes", Items: append(c.surround(canvas).Draw(at), c.Column.draw(canvas)...)},
 		{Name: "Labels", Items: append(note.at(corner.X, corner.Y), canvas.Labels.Items...)},
 	}, nil
 }

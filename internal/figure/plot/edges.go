@@ -15,6 +15,8 @@ type Edge struct {
 	Ticks []Tick
 	// Bands says that the ticks are names. They wrap, or stand upright, to fit.
 	Bands bool
+	// opposite is the room that is taken on the frame's other side.
+	opposite float64
 }
 
 // Surround is what stands round a frame.
@@ -94,7 +96,7 @@ func (e Edge) labelBeside(at Place, tick Tick) string {
 	if !e.Bands {
 		return tick.Label
 	}
-	return Shortened(tick.Label, at.Small, 0.6*at.Outer.Width())
+	return Shortened(tick.Label, at.Small, 0.6*(at.Outer.Width()-e.opposite))
 }
 
 // Shortened drops the middle of a name that is too long, since names often differ only at their ends.

@@ -59,9 +59,11 @@ type Drawing struct {
 	Columns int
 	// SharedAxes says that all panels have the same axes, which only the outer ones then show.
 	SharedAxes bool
-	Keys       []Key
-	Caption    string
-	Notices    notice.List
+	// Broad asks for more of a row than its neighbours have, for long names.
+	Broad   bool
+	Keys    []Key
+	Caption string
+	Notices notice.List
 	// Italics finds the parts of a line that slant, such as the names of genera.
 	Italics func(line string) [][2]int
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/agreement"
+	"github.com/ordiscope/ordiscope/internal/engine/distance"
 	"github.com/ordiscope/ordiscope/internal/engine/mapping"
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/notice"
@@ -15,7 +16,7 @@ import (
 
 // Headline names a map: "F-MDS of Bray–Curtis distances".
 func Headline(r *engine.Result) string {
-	return r.Method.Label + " of " + distanceName(r) + " distances"
+	return r.Method.Label + " of " + DistanceName(r.Distance) + " distances"
 }
 
 // Caption gives what a reader needs to judge a map: how it was made, whether it
@@ -70,11 +71,12 @@ func midSentence(label string) string {
 	return label
 }
 
-func distanceName(r *engine.Result) string {
-	if r.Distance.Name == "" {
+// DistanceName is the distance's label as it stands within a sentence.
+func DistanceName(d distance.Spec) string {
+	if d.Name == "" {
 		return "the given"
 	}
-	return midSentence(r.Distance.Label)
+	return midSentence(d.Label)
 }
 
 func transformName(r *engine.Result) string {

@@ -89,7 +89,7 @@ func (w *writer) distances() {
 		averaged = ", averaged over the draws"
 	}
 	details := append(distanceParameters(w.Result), w.pseudocount(w.Distance.Needs.Pseudocount)...)
-	w.add("Samples were compared by the %s distance%s%s.", distanceName(w.Result), w.cite(distanceSources[w.Distance.Name], details...), averaged)
+	w.add("Samples were compared by the %s distance%s%s.", DistanceName(w.Result.Distance), w.cite(distanceSources[w.Distance.Name], details...), averaged)
 }
 
 func (w *writer) sensitivity(s *inference.Sensitivity) {
