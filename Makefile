@@ -23,8 +23,10 @@ ifeq ($(shell uname -sm),Linux x86_64)
 	GOARCH=arm64 go test -exec qemu-aarch64 ./internal/engine/kernel
 endif
 
+# Built first, so that two test files do not both write the program.
 test-browser: test-tools
-	node --test --test-concurrency=1 --test-reporter=spec e2e/*.test.js
+	go build -o out/e2e/ordiscope ./cmd/webapp
+	node --test --test-concurrency=2 --test-reporter=spec e2e/*.test.js
 
 test-tools: node_modules/.package-lock.json
 	scripts/install-test-tools
