@@ -27,7 +27,7 @@ func init() {
 	})
 }
 
-// scaleWorkers takes one study by a distance that is dear for its bytes, and by one
+// scaleWorkers takes one study by a distance that is slow for its bytes, and by one
 // that is cheap. The NATS server and this client take their time from the workers' cores.
 func scaleWorkers() {
 	server := must(natstest.Start("-js", "-sd", scratch("nats")))

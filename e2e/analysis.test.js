@@ -123,8 +123,8 @@ test("every setting has a control", async () => {
   await page.getByLabel("Across").selectOption("3");
   await page.getByLabel("Transform").selectOption("rarefy");
   await enter(page, "Reads to draw", "100");
-  await enter(page, "Fewest reads", "50");
-  await enter(page, "Least prevalence", "0.1");
+  await enter(page, "Minimum reads", "50");
+  await enter(page, "Minimum prevalence", "0.1");
   await page.getByRole("switch", { name: "Taxonomy as tree" }).check();
   await page.getByLabel("Collapse to").selectOption("genus");
   await page.getByLabel("Keep samples by").selectOption("day");

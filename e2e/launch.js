@@ -86,13 +86,13 @@ async function stop(child) {
 function printed(child, pattern) {
   return new Promise((resolve, reject) => {
     let output = "";
-    const hear = (text) => {
+    const collect = (text) => {
       output = (output + text).slice(-4096);
       const found = output.match(pattern);
       if (found) resolve(found[1]);
     };
-    child.stdout.on("data", hear);
-    child.stderr.on("data", hear);
+    child.stdout.on("data", collect);
+    child.stderr.on("data", collect);
     child.on("exit", () => reject(new Error(`${child.spawnfile} stopped:\n${output}`)));
   });
 }

@@ -33,7 +33,7 @@ func newCompareCommand(lim *limits.Limits) *cobra.Command {
 		Long: `Map the same distances by several methods, and write quality.tsv, with a row for
 each method, coordinates-METHOD.tsv, turned to face the same way, and comparison.svg,
 with the maps as lettered panels.`,
-		Example: `  ordiscope compare --table table.tsv --metadata map.tsv --group diet --methods pcoa,fmds,umap --out results
+		Example: `  ordiscope compare --table table.tsv --metadata metadata.tsv --group diet --methods pcoa,fmds,umap --out results
   ordiscope compare --distances distances.tsv --methods tsne,isomap --perplexity 10 --neighbours 8 --out results`,
 		RunE: c.run,
 	}

@@ -28,7 +28,7 @@ func newFigureCommand(lim *limits.Limits) *cobra.Command {
 		Short: "Write a figure of lettered panels",
 		Long: `Analyse a study for each panel of a figure, with that panel's own settings, and write
 panels.svg and its caption, panels.txt.`,
-		Example: `  ordiscope figure --table table.qza --tree tree.qza --metadata map.tsv --panels panels.json --figure-format pdf --out results`,
+		Example: `  ordiscope figure --table table.qza --tree tree.qza --metadata metadata.tsv --panels panels.json --figure-format pdf --out results`,
 		RunE:    f.run,
 	}
 	f.files.register(cmd)

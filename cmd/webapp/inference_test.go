@@ -50,7 +50,7 @@ func TestPairsMatchVeganAndWarningsFitRealStudies(t *testing.T) {
 	for study, group := range map[string]string{"algal": "Treatment", "antibiotic": "abx", "throat": "SmokingStatus", "cirrhosis": "status"} {
 		got := testsOf(t, study, "--group", group, "--method", "pcoa")
 		wantTest(t, study+": the one pair's", got.Pairwise[0].permanova, vegan(t, study, "permanova"))
-		if got.notes("Unequal spread") != (study == "cirrhosis") || got.notes("shuffle within") != (study == "antibiotic") {
+		if got.notes("Unequal spread") != (study == "cirrhosis") || got.notes("permute the samples within") != (study == "antibiotic") {
 			t.Errorf("%s: the notices are %q", study, got.Notices)
 		}
 	}

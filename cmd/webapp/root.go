@@ -17,9 +17,9 @@ func newRootCommand() (root *cobra.Command, started *bool) {
 		Long: `Ordiscope tests beta diversity by PERMANOVA, draws ordinations (PCoA, NMDS, F-MDS), says
 whether the picture agrees with the test, and shows which taxa are behind the difference.
 With no command it starts the web app.`,
-		Example: `  ordiscope                                      start the web app
-  ordiscope serve table.qza tree.qza map.tsv     start it with these files open
-  ordiscope simulate microbiome --out demo       make a simulated study
+		Example: `  ordiscope                                          start the web app
+  ordiscope serve table.qza tree.qza metadata.tsv    start it with these files open
+  ordiscope simulate microbiome --out demo           make a simulated study
   ordiscope run --table demo/table.tsv --tree demo/tree.nwk \
       --metadata demo/metadata.tsv --group group --out results`,
 		Version:       version.String(),

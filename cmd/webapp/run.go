@@ -28,11 +28,11 @@ func newRunCommand(lim *limits.Limits) *cobra.Command {
 		Use:   "run FILE… [--group COLUMN] --out DIR",
 		Short: "Test a study, draw its ordination and write the figure",
 		Long: `Test a study, draw its ordination (its map), and write figure.svg, coordinates.tsv, summary.json,
-tests.tsv, trace.tsv and ordination.txt. A FILE may be a folder, and its kind is told from its content.`,
+tests.tsv, trace.tsv and ordination.txt. A FILE may be a folder, and its kind is recognised from its content.`,
 		Example: `  ordiscope run phyloseq.rds --group diet --out results
   ordiscope run kraken-reports/ samples.csv --rank genus --group site --out results
-  ordiscope run --table table.qza --tree tree.qza --metadata map.tsv --group body-site --out results
-  ordiscope run --table table.tsv --metadata map.tsv --group diet --strata subject --biplot S07 --out results
+  ordiscope run --table table.qza --tree tree.qza --metadata metadata.tsv --group body-site --out results
+  ordiscope run --table table.tsv --metadata metadata.tsv --group diet --strata subject --biplot S07 --out results
   ordiscope run --distances distances.tsv --method nmds --dims 3 --out results`,
 		RunE: r.run,
 	}

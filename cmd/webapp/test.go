@@ -24,9 +24,9 @@ func newTestCommand(lim *limits.Limits) *cobra.Command {
 		Short: "Test a study by PERMANOVA, without an ordination",
 		Long: `Test a model by PERMANOVA, compare its groups in pairs and in dispersion, and rank the
 metadata columns. It writes summary.json and tests.tsv.`,
-		Example: `  ordiscope test table.qza tree.qza map.tsv --group body-site --out results
-  ordiscope test table.tsv map.tsv --formula "sex + age + diet" --by margin --out results
-  ordiscope test table.tsv map.tsv --formula "treatment * week" --unit mouse --pairs-within week --out results`,
+		Example: `  ordiscope test table.qza tree.qza metadata.tsv --group body-site --out results
+  ordiscope test table.tsv metadata.tsv --formula "sex + age + diet" --by margin --out results
+  ordiscope test table.tsv metadata.tsv --formula "treatment * week" --unit mouse --pairs-within week --out results`,
 		RunE: c.run,
 	}
 	c.files.register(cmd)

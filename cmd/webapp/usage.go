@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -49,7 +50,10 @@ func writeUsage(cmd *cobra.Command) error {
 			headings, sections[heading] = append(headings, heading), pflag.NewFlagSet(heading, pflag.ContinueOnError)
 			sections[heading].SortFlags = false
 		}
-		sections[heading].AddFlag(flag)
+		shown := *flag
+		// No full stop, since pflag may add the default.
+		shown.Usage = strings.ToUpper(flag.Usage[:1]) + strings.TrimSuffix(flag.Usage[1:], ".")
+		sections[heading].AddFlag(&shown)
 	}
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if section := flag.Annotations[sectionKey]; section != nil {
@@ -60,7 +64,7 @@ func writeUsage(cmd *cobra.Command) error {
 	})
 	cmd.Root().PersistentFlags().VisitAll(func(flag *pflag.Flag) { add("Limits", flag) })
 	for _, heading := range headings {
-		fmt.Fprintf(out, "\n%s:\n%s", heading, sections[heading].FlagUsagesWrapped(helpWidth))
+		fmt.Fprintf(out, "\n%s:\n%s", heading, strings.ReplaceAll(sections[heading].FlagUsagesWrapped(helpWidth), "(default ", "(default: "))
 	}
 	return nil
 }

@@ -47,7 +47,7 @@ func TestTheMisleadingCasesGiveTheirRightConclusions(t *testing.T) {
 	for _, c := range []struct{ dir, flags, warning, want string }{
 		{"cases/wrong-pair", "--group g", "", "except A vs B"},
 		{"cases/merged-pair", "--group g", "", "All 3 pairs differ"},
-		{"cases/confounded", "--group g", "confounded", `"age" goes with "g"`},
+		{"cases/confounded", "--group g", "confounded", "may be what the test found"},
 		{"cases/confounded", "--group g --covariates age", "confounded", "do not clearly differ after allowing for “age”"},
 		{"cases/unequal-spread", "--group g", "unequal-spread", "do not clearly differ in average composition"},
 		{"cases/unequal-spread", "--group g --welch", "", "do not clearly differ in average composition"},

@@ -50,7 +50,7 @@ func (v *viewFlags) register(cmd *cobra.Command) {
 		flags.BoolVar(&v.ellipses, "ellipses", false, "draw every group's ellipse")
 		flags.BoolVar(&v.test, "show-test", false, "write R² and p inside the map's panel")
 		flags.StringVar(&v.facet, "facet", "", "split the map into a panel for each level of this `COLUMN`, on shared axes")
-		flags.StringSliceVar(&v.subject, "subject", nil, "join the samples that share these `COLUMNS` into a path, on the map and in the chart of time")
+		flags.StringSliceVar(&v.subject, "subject", nil, "join the samples that share these `COLUMNS` into a path, on the map and in the time chart")
 		flags.StringVar(&v.time, "time", "", "the `COLUMN` that orders the samples of a path")
 		v.formatFlag.register(cmd)
 	})

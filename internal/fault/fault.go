@@ -23,7 +23,7 @@ const (
 	OutOfReach
 )
 
-// Error is a message in whole sentences: what is wrong, where, and the cure.
+// Error is a message in whole sentences: what is wrong, where, and how to fix it.
 type Error struct {
 	Kind    Kind
 	File    string

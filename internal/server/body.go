@@ -45,11 +45,11 @@ func badJSON(err error) error {
 	if _, written := fault.As(err); written || err == nil {
 		return err
 	}
-	const cure = "The keys and their types are listed in api/v1/openapi.json."
+	const advice = "The keys and their types are listed in api/v1/openapi.json."
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fault.Usage("bad-request", "In the request, %q cannot be this %s. %s", wrong.Field, wrong.Value, cure)
+		return fault.Usage("bad-request", "In the request, %q cannot be this %s. %s", wrong.Field, wrong.Value, advice)
 	}
-	return fault.Usage("bad-request", "The request's JSON cannot be read: %s. %s", strings.TrimPrefix(err.Error(), "json: "), cure)
+	return fault.Usage("bad-request", "The request's JSON cannot be read: %s. %s", strings.TrimPrefix(err.Error(), "json: "), advice)
 }
 
 // attach makes the answer a download, with a name that is safe in a header whatever it holds.

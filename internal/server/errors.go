@@ -32,7 +32,7 @@ var (
 	errStopping = &problem{status: http.StatusServiceUnavailable, Kind: "unavailable",
 		Message: notice.New("stopping", "The server is stopping. Try again once it is back.")}
 	errInternal = &problem{status: http.StatusInternalServerError, Kind: "internal",
-		Message: notice.New("internal", "Ordiscope failed here through no fault of yours, and the study is safe. Try again, or try other settings; the server's log has the details.")}
+		Message: notice.New("internal", "Ordiscope had an internal error, and the study is safe. Try again, or try other settings; the server's log has the details.")}
 )
 
 func forbidden(code, format string, args ...any) *problem {

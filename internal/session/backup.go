@@ -177,7 +177,7 @@ func (s *Store) survey(records []*Record) Outcome {
 	outcome := Outcome{Studies: len(records)}
 	for _, record := range records {
 		if record.Damaged {
-			outcome.Notices.Addf("damaged-record", `The record of one study is damaged. "ordiscope repair" mends it.`)
+			outcome.Notices.Addf("damaged-record", `The record of one study is damaged. "ordiscope repair" can rebuild it.`)
 		}
 		for _, file := range record.Files {
 			if err := s.verify(record.ID, file); err != nil {

@@ -92,7 +92,7 @@ func fillTheDisk(t *testing.T, dir string) {
 	if record := need(store.Get(kept.ID)); len(record.Views) != 0 || store.verify(kept.ID, record.Files[0]) != nil {
 		t.Errorf("the earlier study is now %+v", record)
 	}
-	// The cure that the message gives must work on a disk that is still full.
+	// The advice that the message gives must work on a disk that is still full.
 	if err := store.Delete(spare.ID); err != nil {
 		t.Fatal(err)
 	}

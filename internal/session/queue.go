@@ -32,7 +32,7 @@ type Queue struct {
 type Claim struct {
 	Client string
 	Bytes  int64
-	// Waiting, if set, hears the place in the queue whenever it changes. It must not block.
+	// Waiting, if set, is given the place in the queue whenever it changes. It must not block.
 	Waiting func(place int)
 
 	growth headroom.Growth

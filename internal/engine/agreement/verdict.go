@@ -51,7 +51,7 @@ func (r *Result) Unmoved() bool {
 func (r *Result) judgeOverall() (verdict Verdict) {
 	switch {
 	case !r.Model.HasTerms():
-		return Verdict{Kind: VerdictUntested, Headline: "No groups to test.", Detail: "Choose a column to group by, and the map is held against PERMANOVA on the full data."}
+		return Verdict{Kind: VerdictUntested, Headline: "No groups to test.", Detail: "Choose a column to group by, and the map will be checked against PERMANOVA on the full data."}
 	case r.MapTest == nil:
 		return Verdict{Kind: VerdictUntested, Headline: "Not tested.", Detail: "PERMANOVA needs every distance, and some are missing."}
 	case r.Mapping.Match == mapping.MatchEffectSize:
@@ -127,11 +127,11 @@ func (r *Result) remedy() *notice.Message {
 	case r.Mapping.Solver == mapping.SolverStochastic || fmds != nil && fmds.Lambda >= fmds.LambdaNeeded:
 		return nil
 	case fmds == nil:
-		return new(notice.New("use-fmds", "F-MDS can bring them together%v.", notice.Change("method", mapping.MethodFMDS).Button("Draw it with F-MDS")))
+		return new(notice.New("use-fmds", "F-MDS can make the map agree%v.", notice.Change("method", mapping.MethodFMDS).Button("Draw it with F-MDS")))
 	case fmds.LambdaNeeded > 1:
-		return new(notice.New("raise-lambda", "Set λ to auto to bring them together%v.", auto))
+		return new(notice.New("raise-lambda", "Set λ to auto to make the map agree%v.", auto))
 	default:
-		return new(notice.New("raise-lambda", "Raise λ to %.2g to bring them together%v.", roundUp(fmds.LambdaNeeded), auto))
+		return new(notice.New("raise-lambda", "Raise λ to %.2g to make the map agree%v.", roundUp(fmds.LambdaNeeded), auto))
 	}
 }
 

@@ -199,7 +199,7 @@ func (r *reader) named(text string) *Taxon {
 
 func (r *reader) noteLoose(samples []int) {
 	if len(samples) > 0 {
-		r.Notices.Addf("loosely-held", "The map does not hold every sample in place in every direction. The arrows show only the directions in which it does, at: %s",
+		r.Notices.Addf("loosely-held", "The distances do not fix these samples' positions in every direction, so their arrows show only the directions that are fixed: %s",
 			notice.Names(table.Pick(r.Table.Samples, samples)))
 	}
 }

@@ -220,7 +220,7 @@ func TestDuplicatesAndSamplesOnALineGiveFiniteArrows(t *testing.T) {
 			if _, err := json.Marshal(drawing); err != nil || len(drawing.Arrows) == 0 { // JSON has no NaN
 				t.Errorf("%s on %s: %d arrows, %v", name, s.Method, len(drawing.Arrows), err)
 			}
-			if loose := strings.Contains(strings.Join(drawing.Notices.Texts(), " "), "does not hold"); s.Method == "mds" && s.Solver == "" && loose != (name == "line") {
+			if loose := strings.Contains(strings.Join(drawing.Notices.Texts(), " "), "do not fix"); s.Method == "mds" && s.Solver == "" && loose != (name == "line") {
 				t.Errorf("%s on %s has the notices %q", name, s.Method, drawing.Notices)
 			}
 		}

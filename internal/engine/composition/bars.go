@@ -33,7 +33,7 @@ type SampleBar struct {
 // Bars describes the selected samples at a rank, or at the default rank for "".
 func (c Community) Bars(selection []string, rank string) (*Bars, error) {
 	if c.Table.HasNegative() {
-		return nil, fault.Input("negative-values", "The table has negative values, so its features are no shares of a sample and have no bars.")
+		return nil, fault.Input("negative-values", "The table has negative values, so its values are not relative abundances and cannot be shown as stacked bars.")
 	}
 	var selected, rest []int
 	members := table.Places(selection)

@@ -21,7 +21,7 @@ const (
 func Compute(ctx context.Context, runner task.Runner, spec Spec, in Input) (*triangle.Matrix, error) {
 	task.Report(ctx, stageName, 0)
 	job := newJob(ctx, spec, in)
-	// Only on a tree is preparing dear enough to leave to the workers. Done now, it
+	// Only on a tree is preparing slow enough to leave to the workers. Done now, it
 	// refuses bad input at once, and reuses the memory that reading left behind.
 	if _, local := runner.(task.Local); (local || !spec.Needs.Tree) && job.prepare() != nil {
 		return nil, job.refusal

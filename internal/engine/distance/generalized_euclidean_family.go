@@ -12,7 +12,7 @@ var generalizedEuclideanFamily = []Spec{
 	},
 	{
 		Name: "agpca", Label: "Adaptive gPCA",
-		Help:       "Between DPCoA and Euclidean: the data decide how far related features count as alike. Best after a log transform.",
+		Help:       "A distance between DPCoA and the Euclidean one: the data decide how far related features count as alike. Best after a log transform.",
 		Needs:      Needs{Tree: true},
 		Parameters: []parameter.Spec{adaptiveRho},
 		Fit:        fitAdaptiveRho, New: adaptiveGPCA, Local: localAdaptiveGPCA,

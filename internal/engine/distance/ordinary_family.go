@@ -26,7 +26,7 @@ var ordinaryFamily = []Spec{
 	},
 	{
 		Name: "jensen-shannon", Label: "Jensen–Shannon",
-		Help:     "The root of the Jensen–Shannon divergence between two samples' shares: how well one read tells which of them it came from.",
+		Help:     "The square root of the Jensen–Shannon divergence between two samples' relative abundances.",
 		Needs:    Needs{Abundances: true},
 		OfShares: true,
 		New:      jensenShannon,
@@ -52,7 +52,7 @@ var ordinaryFamily = []Spec{
 	},
 	{
 		Name: "cosine", Label: "Cosine",
-		Help:     "One less the cosine of the angle between two samples. Their totals do not matter.",
+		Help:     "One minus the cosine of the angle between two samples. Their totals do not matter.",
 		Notices:  cosineRows.notices,
 		OfShares: true,
 		New:      cosine,
@@ -60,7 +60,7 @@ var ordinaryFamily = []Spec{
 	},
 	{
 		Name: "correlation", Label: "Correlation",
-		Help:     "One less Pearson's correlation of two samples' values.",
+		Help:     "One minus Pearson's correlation of two samples' values.",
 		Notices:  correlationRows.notices,
 		OfShares: true,
 		New:      correlation,

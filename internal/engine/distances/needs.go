@@ -63,9 +63,9 @@ func checkNeeds(env *stage.Env, s prepare.Settings, spec distance.Spec) error {
 	return nil
 }
 
-func negativeFault(env *stage.Env, what string, cure notice.Message) error {
+func negativeFault(env *stage.Env, what string, advice notice.Message) error {
 	cell, _ := env.Study.Table.Find(func(value float64) bool { return value < 0 })
-	return env.DataFault("negative-values", "Sample %q has %g of %q, and %s cannot take negative values. %s", cell.Sample, cell.Value, cell.Feature, what, cure)
+	return env.DataFault("negative-values", "Sample %q has %g of %q, and %s cannot take negative values. %s", cell.Sample, cell.Value, cell.Feature, what, advice)
 }
 
 func checkTree(env *stage.Env, s prepare.Settings, spec distance.Spec) error {

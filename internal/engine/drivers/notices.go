@@ -33,10 +33,10 @@ func (r *Result) noteCoarseP() {
 	if r.focus.byEye || r.Found > 0 || least*float64(r.Tested) <= stats.ConventionalLevel || !slices.ContainsFunc(r.Taxa, func(t Taxon) bool { return t.P <= least }) {
 		return
 	}
-	cure := notice.Phrase("Choose a higher rank%v, or more permutations%v.", notice.Setting("drivers"), notice.Setting("permutations"))
+	advice := notice.Phrase("Choose a higher rank%v, or more permutations%v.", notice.Setting("drivers"), notice.Setting("permutations"))
 	if r.focus.test.Exact {
-		cure = notice.Phrase("The design allows no more, so take the leading taxa as hints and not as findings.")
+		advice = notice.Phrase("The design allows no more, so take the leading taxa as hints and not as findings.")
 	}
 	r.Notices.Addf("drivers-coarse-p", "With %s, no taxon's p can be below %.2g, which is too coarse for one of %s taxa to reach q ≤ 0.05 alone. %v",
-		notice.Count(r.Permutations, "permutation"), least, notice.Number(r.Tested), cure)
+		notice.Count(r.Permutations, "permutation"), least, notice.Number(r.Tested), advice)
 }

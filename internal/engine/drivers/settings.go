@@ -15,8 +15,8 @@ import (
 
 // Settings ask for the taxa behind the focal term's test.
 type Settings struct {
-	Drivers     string   `json:"drivers,omitempty" label:"rank of the taxa" help:"Share the focal term's effect out among the taxa of a {RANK}, such as genus, or among the features with \"feature\". It writes drivers.tsv."`
-	DriversPair []string `json:"drivers_pair,omitempty" label:"pair of groups" help:"Share out only the difference between two groups: {A,B}."`
+	Drivers     string   `json:"drivers,omitempty" label:"rank of the taxa" help:"Divide the focal term's effect among the taxa of a {RANK}, such as genus, or among the features with \"feature\". It writes drivers.tsv."`
+	DriversPair []string `json:"drivers_pair,omitempty" label:"pair of groups" help:"Divide only the difference between two groups: {A,B}."`
 }
 
 // Resolve spells the rank as the taxonomy does, and refuses what the data lack before anything is computed.

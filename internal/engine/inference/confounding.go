@@ -29,7 +29,7 @@ func (t *Tests) warnOfCovariates(context.Context) (notice.List, error) {
 		return nil, nil
 	case m.Spec.By != model.ByMargin && m.Spec.Focal == len(m.Spec.Terms)-1:
 		for k := range found {
-			found[k] = notice.New(Confounded, "%v To weigh them, test each after the others%v.", found[k], notice.Change("by", model.ByMargin).Button("Test each after the others"))
+			found[k] = notice.New(Confounded, "%v To compare their effects, test each after the others%v.", found[k], notice.Change("by", model.ByMargin).Button("Test each after the others"))
 		}
 	}
 	return found, nil
@@ -101,7 +101,7 @@ func (t *Tests) adjustFor(ctx context.Context, d *triangle.Matrix, s suspect) (n
 	if s.share >= wholly {
 		found := notice.Phrase("Each %q holds only one value of %q, so a difference may come from %q instead.", name, focal.Name, name)
 		if s.levels > focal.DF+1 && t.Model.Spec.Unit == "" {
-			return notice.List{notice.New(Confounded, "%v Permute its levels whole%v.", found, notice.Change("unit", name).Button("Allow for "+name))}, nil
+			return notice.List{notice.New(Confounded, "%v Treat it as the unit that is permuted%v.", found, notice.Change("unit", name).Button("Allow for "+name))}, nil
 		}
 		return notice.List{notice.New(Confounded, "%v No test can tell the two apart.", found)}, nil
 	}
@@ -119,7 +119,7 @@ func (t *Tests) adjustFor(ctx context.Context, d *triangle.Matrix, s suspect) (n
 	if err != nil || adjusted.Focal.P <= stats.ConventionalLevel {
 		return nil, err
 	}
-	return notice.List{notice.New(Confounded, "%q goes with %q, and may be what the test found: after allowing for it, p = %s%v.",
+	return notice.List{notice.New(Confounded, "%q is associated with %q, and may be what the test found: after allowing for it, p = %s%v.",
 		name, focal.Name, stats.FormatP(adjusted.Focal.P), fix.Button("Allow for "+name))}, nil
 }
 

@@ -45,9 +45,9 @@ func (t *Tests) warnOfDepth(ctx context.Context) (notice.List, error) {
 		if found == "" {
 			return nil, nil
 		}
-		risk := source.Distance.Label + " takes deeper samples for different ones."
+		risk := source.Distance.Label + " can mistake a difference in depth for a difference in composition."
 		if ofShares {
-			risk = "Shares allow for that, but shallower samples still miss rare taxa."
+			risk = "Relative abundances allow for that, but shallower samples still miss rare taxa."
 		}
 		outcome, err := t.afterRarefying(ctx)
 		return notice.List{notice.New(UnevenDepth, "%s %s %v", found, risk, outcome)}, err

@@ -55,7 +55,7 @@ var usualDistances = []string{"bray-curtis", "weighted-normalized-unifrac", "ait
 func (t *Tests) Sensitivity(ctx context.Context) (*Sensitivity, error) {
 	env := t.Source.Env
 	if env.Study.Table == nil || env.Signed {
-		return nil, env.DataFault("needs-table", "Other distances can be tried%v only on a table of abundances, which this is not. Give the table%v, or do without.",
+		return nil, env.DataFault("needs-table", "Other distances can be tried%v only on a table of abundances, which this is not. Give the table%v, or leave this check out.",
 			notice.Setting("sensitivity"), notice.Setting("table"))
 	}
 	if t.Model == nil {
@@ -122,7 +122,7 @@ func (t *Tests) testEach(ctx context.Context, sources []*distances.Source, s *Se
 	own, first := t.Source.Whole(), sources[0]
 	s.Samples, s.Depth, s.Rarefactions = len(first.Samples), first.Prepared.Depth, first.Prepared.Rarefactions
 	if s.LeftOut = table.AbsentFrom(first.Samples, own.Samples); len(s.LeftOut) > 0 {
-		s.Notices.Addf("samples-left-out", "The tests under other distances do without %s with too few reads: %s", notice.Count(len(s.LeftOut), "sample"), notice.Names(s.LeftOut))
+		s.Notices.Addf("samples-left-out", "The tests under other distances leave out %s with too few reads: %s", notice.Count(len(s.LeftOut), "sample"), notice.Names(s.LeftOut))
 	}
 	var statistics [][]float64
 	var refusals []error

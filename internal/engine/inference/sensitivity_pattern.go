@@ -37,11 +37,11 @@ func (s *Sensitivity) pattern() string {
 	case len(finding) == 0:
 		return "None of these distances finds a clear difference."
 	case s.P > stats.ConventionalLevel:
-		return fmt.Sprintf("%s, and chance often gives as much when %d distances are tried. Do not report it alone.", under, len(tried))
+		return fmt.Sprintf("%s, which often happens by chance when %d distances are tried. Do not report it alone.", under, len(tried))
 	case len(finding) == len(tried):
 		return "The difference shows under every distance, so it does not depend on that choice."
 	case only(byPresence, byAbundance):
-		return under + ". That suggests a difference in rare taxa, in which are present, rather than in the abundant ones."
+		return under + ". That suggests a difference in which rare taxa are present, rather than in the abundant ones."
 	case only(byAbundance, byPresence):
 		return under + ". That suggests a difference in the amounts of common taxa, rather than in which taxa are present."
 	case only(offTree[1:2], slices.Concat(byAbundance, byPresence)):

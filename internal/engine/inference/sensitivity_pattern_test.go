@@ -13,7 +13,7 @@ func TestThePatternNamesTheKindOfDifference(t *testing.T) {
 		want     string
 	}{
 		{"-----", 0.5, "None of these"},
-		{"+----", 0.1, "chance often gives as much when 5"},
+		{"+----", 0.1, "happens by chance when 5"},
 		{"+ ++ ", 0.01, "every distance"},
 		{"---++", 0.01, "rare taxa"},
 		{"+ +- ", 0.01, "amounts of common taxa"},

@@ -12,7 +12,7 @@ import (
 // Settings choose the tests that are reported beside the focal term's.
 type Settings struct {
 	PairsWithin string   `json:"pairs_within,omitempty" help:"Compare the pairs of groups within each level of a {COLUMN}, such as at each time."`
-	Welch       bool     `json:"welch,omitempty" help:"Rest the conclusion and F-MDS on Welch's W*d, which allows for groups of unequal dispersion. It takes one column of groups, and no other term."`
+	Welch       bool     `json:"welch,omitempty" help:"Base the conclusion and F-MDS on Welch's W*d, which allows for groups of unequal dispersion. It takes one column of groups, and no other term."`
 	Sensitivity bool     `json:"sensitivity,omitempty" help:"Also test the focal term under Bray–Curtis, Jaccard, Aitchison and both UniFracs, on rarefied counts, with one p that allows for having tried them all."`
 	Tests       []string `json:"tests,omitempty" label:"tests" choices:"permanova,pairwise,permdisp,columns" help:"The {TESTS} to report (default: all). The focal term is always tested."`
 }

@@ -23,7 +23,7 @@ func (s *Settings) Resolve(data *distances.Source, spec model.Spec, groups *stat
 		return method, fault.Usage("needs-groups", "%s needs groups. Choose a metadata column to group by%v, or another method%v.", method.Label, notice.Setting("group"), notice.Change("method", "mds"))
 	}
 	if data.Missing > 0 && !method.TakesMissing {
-		return method, data.Env.DataFault("missing-distances", "%s needs every distance, and the matrix lacks %s. Fill them in, or choose metric MDS or NMDS%v, which can do without.",
+		return method, data.Env.DataFault("missing-distances", "%s needs every distance, and the matrix lacks %s. Fill them in, or choose metric MDS or NMDS%v, which allow missing distances.",
 			method.Label, notice.Number(data.Missing), notice.Change("method", "mds"))
 	}
 

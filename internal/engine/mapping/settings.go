@@ -14,7 +14,7 @@ type Settings struct {
 	Method string `json:"method,omitempty" help:"The {NAME} of the ordination method (default: fmds with something to test, else mds)."`
 	Dims   int    `json:"dims,omitempty" label:"number of dimensions" choices:"2,3" help:"The number {N} of dimensions (default: 2)."`
 	Axes   []int  `json:"axes,omitempty" help:"The {AXES} of PCoA to show, counted from 1, such as 1,3."`
-	Lambda Lambda `json:"lambda,omitzero" help:"The weight {λ} of F-MDS: from 0 to 1, or auto for as much as is needed (default: auto)."`
+	Lambda Lambda `json:"lambda,omitzero" help:"The weight {X} of F-MDS, called λ: from 0 to 1, or auto for as much as is needed (default: auto)."`
 	Match  string `json:"match,omitempty" label:"aim of F-MDS" choices:"auto,pairs,significance,effect-size" help:"{WHAT} F-MDS matches: the test of every pair of groups, the overall p, or R² (default: auto, which is pairs for 3 to 12 groups, else significance)."`
 	Solver string `json:"solver,omitempty" choices:"auto,exact,stochastic" help:"The {NAME} of the solver (default: auto)."`
 	Starts int    `json:"starts,omitempty" label:"number of starts" most:"1000" help:"Keep the best map from {N} starts."`

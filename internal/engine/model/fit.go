@@ -144,11 +144,11 @@ func (m *Model) determined(term stats.Term, others []stats.Term) error {
 	if len(culprits) == 0 || len(term.Variables) > 1 {
 		culprits = others
 	}
-	cure := notice.Phrase("Leave one of them out of the formula%v. If one names subjects or cages, give it as the unit instead%v.", notice.Setting("formula"), notice.Setting("unit"))
+	advice := notice.Phrase("Leave one of them out of the formula%v. If one names subjects or cages, give it as the unit instead%v.", notice.Setting("formula"), notice.Setting("unit"))
 	if len(term.Variables) > 1 {
-		cure = notice.Phrase("Too few combinations of their values occur to fit an interaction, so leave it out of the formula%v.", notice.Setting("formula"))
+		advice = notice.Phrase("Too few combinations of their values occur to fit an interaction, so leave it out of the formula%v.", notice.Setting("formula"))
 	}
-	return fault.Input("term-determined", "The term %q is determined by %s, so their effects cannot be told apart. %v", term.Name, quotedNames(culprits), cure)
+	return fault.Input("term-determined", "The term %q is determined by %s, so their effects cannot be told apart. %v", term.Name, quotedNames(culprits), advice)
 }
 
 func quotedNames(terms []stats.Term) string {

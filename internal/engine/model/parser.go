@@ -182,7 +182,7 @@ func (p *parser) quoted() (name string) {
 	}
 }
 
-func (p *parser) refuse(cure string) {
+func (p *parser) refuse(advice string) {
 	if p.err != nil {
 		return
 	}
@@ -190,7 +190,7 @@ func (p *parser) refuse(cure string) {
 	if p.rest != "" {
 		place = "at " + strconv.Quote(p.rest)
 	}
-	p.err = fault.Usage("bad-formula", "The %s%v %q cannot be read %s. %s", p.option, notice.Setting(p.option), p.whole, place, cure)
+	p.err = fault.Usage("bad-formula", "The %s%v %q cannot be read %s. %s", p.option, notice.Setting(p.option), p.whole, place, advice)
 }
 
 func (p *parser) refuseRandomEffect(text string) {

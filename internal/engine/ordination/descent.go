@@ -39,7 +39,7 @@ type minimum struct {
 	converged bool
 }
 
-// visitor hears each map of a descent, the first and the last included.
+// visitor is given each map of a descent, the first and the last included.
 type visitor func(z Map, loss float64)
 
 // secant is a step, and the change of the gradient over it.

@@ -14,7 +14,7 @@ import (
 
 var neighbourCount = parameter.Spec{
 	Name: "neighbours", Label: "Neighbours", Min: 2, Max: 200, Default: 15, Whole: true,
-	Help: "How many of its nearest samples each sample is tied to. Few show local detail, many the whole.",
+	Help: "How many of its nearest samples each sample is linked to. A small number shows local detail, and a large one the overall shape.",
 }
 
 // neighboursFor returns the number asked for, or as many as there can be.

@@ -145,8 +145,8 @@ func degeneracy(d *triangle.Matrix, z Map, stress float64) (notices notice.List)
 	}
 	switch {
 	case float64(collapsed) > collapsedShare*float64(len(d.Data)):
-		notices.Addf("degenerate-fit", "This NMDS is degenerate: its stress is near 0 because the samples have fallen into a few heaps, which hides all differences within them. "+
-			"Choose metric MDS%v, or map each heap by itself.", notice.Change("method", "mds"))
+		notices.Addf("degenerate-fit", "This NMDS is degenerate: its stress is near 0 because the samples have collapsed into a few clusters, which hides all differences within them. "+
+			"Choose metric MDS%v, or map each cluster by itself.", notice.Change("method", "mds"))
 	case d.N <= fewSamples:
 		notices.Addf("few-samples", "The stress is near 0, but with only %d samples many maps keep the order of the distances as well as this one. Metric MDS%v uses their sizes too.", d.N, notice.Change("method", "mds"))
 	}

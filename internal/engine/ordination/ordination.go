@@ -57,7 +57,7 @@ type Iteration struct {
 	P float64
 }
 
-// Observer hears every iteration, in order, on the method's goroutine. The last
+// Observer is given every iteration, in order, on the method's goroutine. The last
 // one holds the finished map.
 type Observer func(Iteration)
 

@@ -56,19 +56,19 @@ func All() []Spec {
 		},
 		{
 			Name: "umap", Label: "UMAP",
-			Help:       "Lays out the web of nearest neighbours. The sizes of clusters and the gaps between them mean little.",
+			Help:       "Lays out the graph of nearest neighbours. The sizes of clusters and the gaps between them mean little.",
 			Parameters: []parameter.Spec{neighbourCount},
 			StartsFrom: "pcoa", Exact: umap,
 		},
 		{
 			Name: "umap-supervised", Label: "Supervised UMAP",
-			Help:       "UMAP with the ties between groups all but cut. It parts the groups whether or not they differ.",
+			Help:       "UMAP with the links between groups almost removed. It separates the groups whether or not they differ.",
 			Parameters: []parameter.Spec{neighbourCount},
 			UsesLabels: true, StartsFrom: "pcoa", Exact: umap,
 		},
 		{
 			Name: "dbrda", Label: "db-RDA",
-			Help:       "Distance-based redundancy analysis: the directions that the model explains best. It parts the groups a little even where they do not differ.",
+			Help:       "Distance-based redundancy analysis: the directions that the model explains best. It separates the groups a little even where they do not differ.",
 			UsesLabels: true, TakesAnyTerm: true, Placing: ByProjection, Exact: dbRDA, OneStep: true,
 		},
 		{
@@ -79,7 +79,7 @@ func All() []Spec {
 		},
 		{
 			Name: "simclr", Label: "SimCLR",
-			Help:       "A small neural network, trained on the abundances along the tree and then on the groups. It parts the groups whether or not they differ, and keeps no distances.",
+			Help:       "A small neural network, trained on the abundances along the tree and then on the groups. It separates the groups whether or not they differ, and keeps no distances.",
 			UsesLabels: true, TakesImages: true, Exact: simclr,
 		},
 	}

@@ -14,7 +14,7 @@ import (
 
 var supervision = parameter.Spec{
 	Name: "supervision", Label: "Supervision α", Min: 0, Max: 1, Default: 0.5,
-	Help: "How much parting the two groups counts against keeping the distances. At 0 this is metric MDS.",
+	Help: "How much separating the two groups counts against keeping the distances. At 0 this is metric MDS.",
 }
 
 // superMDS minimises (1−α) ½ Σ (d − r)² + α Σ ‖d u − (z_j − z_i)‖², the second sum

@@ -16,7 +16,7 @@ import (
 
 var perplexity = parameter.Spec{
 	Name: "perplexity", Label: "Perplexity", Min: 2, Max: 100, Default: 30,
-	Help: "About how many neighbours each sample attends to. Few show local detail, many the whole.",
+	Help: "About how many neighbours of each sample count. A small number shows local detail, and a large one the overall shape.",
 }
 
 const (

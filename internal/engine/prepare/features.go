@@ -65,7 +65,7 @@ func dropRare(env *stage.Env, v *values, minPrevalence float64) error {
 	prevalence := v.abundances.Prevalence()
 	dropped := v.keepFeatures(func(feature int) bool { return prevalence[feature] >= fewest })
 	if len(v.abundances.Features) == 0 {
-		return env.DataFault("no-features-left", "No feature is in %s or more. Lower the least prevalence%v.", notice.Count(fewest, "sample"), notice.Setting("min-prevalence"))
+		return env.DataFault("no-features-left", "No feature is in %s or more. Lower the minimum prevalence%v.", notice.Count(fewest, "sample"), notice.Setting("min-prevalence"))
 	}
 	if v.rare = len(dropped); v.rare > 0 {
 		v.notices.Addf("rare-features-left-out", "%s in fewer than %s and left out: %s", wereCounted(len(dropped), "feature"), notice.Count(fewest, "sample"), notice.Names(dropped))

@@ -17,8 +17,8 @@ type Settings struct {
 	Keep           map[string][]string `json:"keep,omitempty" help:"Keep only the samples that have one of some values in a column: {COLUMN=A,B}. It may be given for several columns."`
 	Exclude        []string            `json:"exclude,omitempty" help:"Leave out these {SAMPLES}."`
 	Selections     map[string][]string `json:"selections,omitempty" flag:"selection" help:"Make a metadata column that marks some samples: {NAME=S1,S2}. There may be several."`
-	MinDepth       float64             `json:"min_depth,omitempty" label:"least depth" help:"Leave out the samples whose total is below {N}."`
-	MinPrevalence  float64             `json:"min_prevalence,omitempty" label:"least prevalence" help:"Leave out the features that fewer than {N} samples have. Below 1, it is a share of the samples."`
+	MinDepth       float64             `json:"min_depth,omitempty" label:"minimum depth" help:"Leave out the samples whose total is below {N}."`
+	MinPrevalence  float64             `json:"min_prevalence,omitempty" label:"minimum prevalence" help:"Leave out the features that fewer than {N} samples have. Below 1, it is a share of the samples."`
 	Collapse       string              `json:"collapse,omitempty" help:"Sum the features at a {RANK}, such as genus."`
 	Transform      string              `json:"transform,omitempty" help:"The {NAME} of the transform (default: none)."`
 	Depth          int                 `json:"depth,omitempty" help:"Rarefy to {N} reads (default: the shallowest sample's; with repeated rarefying, the shallowest that does not look like a blank)."`
@@ -48,7 +48,7 @@ func (s Settings) Resolve(env *stage.Env, columns *Columns) (Settings, error) {
 			return s, err
 		}
 		if slices.Contains(columns.Measures(), spelled) {
-			return s, fault.Usage("bad-option", "Samples cannot be kept by their values of %q%v. Give a least depth%v, or exclude samples by name%v.",
+			return s, fault.Usage("bad-option", "Samples cannot be kept by their values of %q%v. Give a minimum depth%v, or exclude samples by name%v.",
 				spelled, notice.Setting("keep"), notice.Setting("min-depth"), notice.Setting("exclude"))
 		}
 		keep[spelled] = s.Keep[name]

@@ -84,8 +84,8 @@ func (s Setting) Check() error {
 	case *float64:
 		number = *value
 	}
-	refuse := func(value any, cure string) error {
-		return fault.Usage("bad-option", "The %s%v cannot be %v. %s.", s.Label, notice.Setting(s.Flag), value, cure)
+	refuse := func(value any, advice string) error {
+		return fault.Usage("bad-option", "The %s%v cannot be %v. %s.", s.Label, notice.Setting(s.Flag), value, advice)
 	}
 	for _, text := range given {
 		if s.Choices != nil && !slices.Contains(s.Choices, text) {

@@ -53,7 +53,7 @@ func All() []Spec {
 		},
 		{
 			Name: "three-groups", Label: "Three groups",
-			Help:     "Three simulated groups that part in two directions which an ordinary map leaves out.",
+			Help:     "Three simulated groups that differ in two directions which an ordinary map leaves out.",
 			Distance: "euclidean", Samples: 150, Features: 4, draw: threeGroups,
 		},
 		{

@@ -59,7 +59,7 @@ func (d Design) fits() error {
 		return nil
 	}
 	if spread := d.Unit.SplitBy(d.Strata); len(spread) > 0 {
-		return fault.Input("unit-spans-strata", "Whole levels of %q%v cannot be shuffled within %q%v, because these lie in more than one: %s. "+
+		return fault.Input("unit-spans-strata", "Whole levels of %q%v cannot be permuted within %q%v, because these lie in more than one: %s. "+
 			"Give each unit a name of its own, or drop one of the two settings.",
 			d.Unit.Column, notice.Setting("unit"), d.Strata.Column, notice.Setting("strata"), notice.Names(spread))
 	}

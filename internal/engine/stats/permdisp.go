@@ -60,7 +60,7 @@ func (t *Test) Permdisp(ctx context.Context, d *triangle.Matrix, differ bool) (*
 		residual += math.Pow(toCentroid[sample]-means[group], 2)
 	}
 	if residual <= leastResidual*floats.Dot(toCentroid, toCentroid) {
-		notices.Addf("dispersion-not-tested", "The spreads of the groups were not compared (PERMDISP): within each group every sample is equally far from the centroid, "+
+		notices.Addf("dispersion-not-tested", "The dispersions of the groups were not compared (PERMDISP): within each group every sample is equally far from the centroid, "+
 			"as it must be in a group of one or two.")
 		return nil, notices, nil
 	}
@@ -77,7 +77,7 @@ func (t *Test) Permdisp(ctx context.Context, d *triangle.Matrix, differ bool) (*
 		}
 	}
 	if len(alone) > 0 {
-		notices.Addf("single-sample-group", "A group of one sample has a spread of 0, which makes PERMDISP find unequal spread too readily: %s.", notice.Names(alone))
+		notices.Addf("single-sample-group", "A group of one sample has a dispersion of 0, so PERMDISP finds unequal dispersion too often: %s.", notice.Names(alone))
 	}
 	if result.P <= ConventionalLevel && differ {
 		result.Warning = result.warning()

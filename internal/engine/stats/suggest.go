@@ -77,10 +77,10 @@ func suggest(groups, subjects *Groups, isGrouping bool) Suggestion {
 		subjects.Column, len(subjects.Of), len(subjects.Names))
 	switch {
 	case !subjects.nestedIn(groups):
-		return Suggestion{subjects.Column, "strata", fmt.Sprintf("%s %q changes within it, so shuffle within each %q.",
+		return Suggestion{subjects.Column, "strata", fmt.Sprintf("%s %q changes within it, so permute the samples within each %q.",
 			found, groups.Column, subjects.Column)}
 	case len(subjects.Names) > len(groups.Names) || !isGrouping:
-		return Suggestion{subjects.Column, "unit", fmt.Sprintf("%s Each has one %q, so p may be far too small: shuffle by whole %q.",
+		return Suggestion{subjects.Column, "unit", fmt.Sprintf("%s Each has one %q, so p may be far too small. Permute each %q as a whole.",
 			found, groups.Column, subjects.Column)}
 	}
 	return Suggestion{subjects.Column, "", fmt.Sprintf("%s Each group of %q is a single one, so no test can tell a difference between the groups from one between the subjects.",

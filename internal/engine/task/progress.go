@@ -2,7 +2,7 @@ package task
 
 import "context"
 
-// Progress hears how far a stage is, from 0 to 1; below 0 means not known. The
+// Progress is told how far a stage is, from 0 to 1; below 0 means not known. The
 // stage is in the user's words: "Computing distances". It may be called from
 // several goroutines at once, and must not block.
 type Progress func(stage string, done float64)

@@ -21,7 +21,7 @@ import (
 
 func init() {
 	register(Spec{Name: "alpha", Title: "Alpha diversity", Build: alpha, Help: `How diverse each sample is on its own. Richness counts its features; Shannon’s and Simpson’s indices also weigh how evenly they share the reads; Faith’s PD sums the branches of the tree that they cover.
-Deeper samples show more features, so all are rarefied to one depth. Each p comes from the same model and the same shuffles as the PERMANOVA. Choose the measure before you look: the p-values are not corrected for their number.`})
+Deeper samples show more features, so all are rarefied to one depth. Each p comes from the same model and the same permutations as the PERMANOVA. Choose the measure before you look: the p-values are not corrected for their number.`})
 }
 
 func alpha(ctx context.Context, r Request) (*Chart, error) {

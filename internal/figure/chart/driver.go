@@ -21,7 +21,7 @@ import (
 )
 
 func init() {
-	register(Spec{Name: "driver", Title: "Abundance of one taxon", Build: driverAmounts, Help: `Each dot is a sample. Look here before you report a taxon: one that is far higher in a few samples tells another story than one that is a little higher in all.
+	register(Spec{Name: "driver", Title: "Abundance of one taxon", Build: driverAmounts, Help: `Each dot is a sample. Look here before you report a taxon: one that is far higher in a few samples means something different from one that is a little higher in all.
 The dots are not adjusted for covariates or subjects, though the taxon’s share, direction and q are.`})
 }
 

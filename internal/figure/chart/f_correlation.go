@@ -11,7 +11,7 @@ import (
 )
 
 func init() {
-	register(Spec{Name: "f-correlation", Title: "F-correlation", Build: fCorrelation, Help: `Each dot is one shuffle of the labels: its pseudo-F in the full data, against its pseudo-F on the map.
+	register(Spec{Name: "f-correlation", Title: "F-correlation", Build: fCorrelation, Help: `Each dot is one permutation (random shuffle) of the labels: its pseudo-F in the full data, against its pseudo-F on the map.
 If the dots lie close to a rising line, the map is fair to any grouping. The real labels lie off that line where the map hides or exaggerates their difference, or where F-MDS has had to correct it.`})
 }
 

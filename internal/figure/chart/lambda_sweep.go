@@ -15,8 +15,8 @@ import (
 )
 
 func init() {
-	register(Spec{Name: "lambda-sweep", Title: "F-MDS as λ grows", Build: lambdaSweep, Help: `λ is how hard F-MDS may pull the map towards the full data’s test. At 0 the map is metric MDS. From the needed λ up, the map’s p is the data’s and nothing more changes.
-The price is the rise in stress. The other two curves show how it is paid: the groups’ centres move apart or together, and the map stretches or shrinks along its axes.`})
+	register(Spec{Name: "lambda-sweep", Title: "F-MDS as λ grows", Build: lambdaSweep, Help: `λ sets how far F-MDS may move the points to agree with the test on the full data. At 0 the map is metric MDS. From the needed λ up, the map’s p is the data’s and nothing more changes.
+The stress rises as the points move. The other two curves show how they move: the groups’ centres move apart or together, and the map stretches or shrinks along its axes.`})
 }
 
 func lambdaSweep(ctx context.Context, r Request) (*Chart, error) {

@@ -15,8 +15,8 @@ import (
 )
 
 func init() {
-	register(Spec{Name: "permutations", Title: "Permutation distributions", Build: permutations, Help: `The bars count the pseudo-F values that shuffled labels give. The line is the pseudo-F of the real labels, and p is the share of shuffles at or beyond it.
-A map has fewer dimensions than the data, so its shuffled values spread wider. That is why map and data need different pseudo-F to have the same p.`})
+	register(Spec{Name: "permutations", Title: "Permutation distributions", Build: permutations, Help: `The bars count the pseudo-F values that permuted (shuffled) labels give. The line is the pseudo-F of the real labels, and p is the share of permutations at or beyond it.
+A map has fewer dimensions than the data, so its permuted values spread wider. That is why map and data need different pseudo-F to have the same p.`})
 }
 
 // tested returns a result whose map has a test.

@@ -119,7 +119,7 @@ func (r Request) followed(ctx context.Context, data *engine.Data, paths []figure
 			return "", nil, err
 		}
 		if axis >= len(result.Map) {
-			return "", nil, unavailable("The chart of time follows axis %d, and the map has %d axes%v.", axis+1, len(result.Map), notice.Change("dims", 3))
+			return "", nil, unavailable("The time chart follows axis %d, and the map has %d axes%v.", axis+1, len(result.Map), notice.Change("dims", 3))
 		}
 		return figure.AxisTitles(result)[axis], r.View.Oriented(result, result.Map)[axis], nil
 	}

@@ -29,7 +29,7 @@ func timeColumns(data *engine.Data, view figure.View, notices *notice.List) (fig
 	asked.Time = cmp.Or(asked.Time, onMap.Time)
 	for _, name := range append([]string{asked.Subject, asked.Time}, asked.Within...) {
 		if name != "" && data.Metadata.Column(name) == nil {
-			return asked, unavailable("The chart of time cannot follow %q: the metadata has no such column. It has: %s.", name, cmp.Or(notice.Names(data.Metadata.Names()), "none"))
+			return asked, unavailable("The time chart cannot follow %q: the metadata has no such column. It has: %s.", name, cmp.Or(notice.Names(data.Metadata.Names()), "none"))
 		}
 	}
 	if asked.Subject != "" && asked.Time != "" {
@@ -49,7 +49,7 @@ func timeColumns(data *engine.Data, view figure.View, notices *notice.List) (fig
 		asked.Time = cmp.Or(asked.Time, first(func(c *table.Column) bool { return names.MatchString(c.Name) && len(c.Levels()) > 1 }))
 	}
 	if asked.Subject == "" || asked.Time == "" {
-		return asked, unavailable("The chart of time needs a column of subjects%v and one of times%v.", notice.Setting("subject"), notice.Setting("time"))
+		return asked, unavailable("The time chart needs a column of subjects%v and one of times%v.", notice.Setting("subject"), notice.Setting("time"))
 	}
 	// A subject with several samples at one time was often sampled at several sites.
 	if asked.Within == nil && tied(data.Metadata, asked.Subject, asked.Time) {
@@ -60,7 +60,7 @@ func timeColumns(data *engine.Data, view figure.View, notices *notice.List) (fig
 			asked.Within = []string{site}
 		}
 	}
-	notices.Addf("time-columns", "The chart of time draws a line for each %s, in the order of %q. If that is wrong, choose the subject%v and the time%v.",
+	notices.Addf("time-columns", "The time chart draws a line for each %s, in the order of %q. If that is wrong, choose the subject%v and the time%v.",
 		notice.Joined(table.Each(append([]string{asked.Subject}, asked.Within...), strconv.Quote), "and"), asked.Time, notice.Setting("subject"), notice.Setting("time"))
 	return asked, nil
 }

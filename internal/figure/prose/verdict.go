@@ -71,7 +71,7 @@ func faithfulness(r *engine.Result, review engine.Review) []string {
 	case review.Map.Kind != agreement.VerdictAgrees:
 		return []string{review.Map.Headline, strings.TrimSpace(strings.Replace(review.Map.Detail, agreement.PlainMap, "", 1))}
 	case max(r.DataTest.P, r.MapTest.P) <= r.Tests.Model.Focal.SmallestP:
-		return []string{"The p of both the data and the map is the smallest possible, so the permutations cannot tell the two apart."}
+		return []string{"Both p-values are the smallest possible, so the permutations cannot tell the two apart."}
 	}
 	return nil
 }

@@ -474,16 +474,16 @@
  * @property {string} [unit] The COLUMN of the subjects or cages that were sampled repeatedly. A term that is constant within them is tested by permuting them whole, and any other by permuting within them.
  * @property {number} [permutations] The number K of permutations (default: 9999 up to 1,000 samples, else 999).
  * @property {string} [pairs_within] Compare the pairs of groups within each level of a COLUMN, such as at each time.
- * @property {boolean} [welch] Rest the conclusion and F-MDS on Welch's W*d, which allows for groups of unequal dispersion. It takes one column of groups, and no other term.
+ * @property {boolean} [welch] Base the conclusion and F-MDS on Welch's W*d, which allows for groups of unequal dispersion. It takes one column of groups, and no other term.
  * @property {boolean} [sensitivity] Also test the focal term under Bray–Curtis, Jaccard, Aitchison and both UniFracs, on rarefied counts, with one p that allows for having tried them all.
  * @property {string[]} [tests] The TESTS to report (default: all). The focal term is always tested.
- * @property {string} [drivers] Share the focal term's effect out among the taxa of a RANK, such as genus, or among the features with "feature". It writes drivers.tsv.
- * @property {string[]} [drivers_pair] Share out only the difference between two groups: A,B.
+ * @property {string} [drivers] Divide the focal term's effect among the taxa of a RANK, such as genus, or among the features with "feature". It writes drivers.tsv.
+ * @property {string[]} [drivers_pair] Divide only the difference between two groups: A,B.
  * @property {number} [seed] The number N that seeds every random draw (default: 1).
  * @property {string} [method] The NAME of the ordination method (default: fmds with something to test, else mds).
  * @property {number} [dims] The number N of dimensions (default: 2).
  * @property {number[]} [axes] The AXES of PCoA to show, counted from 1, such as 1,3.
- * @property {number | "auto"} [lambda] The weight λ of F-MDS: from 0 to 1, or auto for as much as is needed (default: auto).
+ * @property {number | "auto"} [lambda] The weight X of F-MDS, called λ: from 0 to 1, or auto for as much as is needed (default: auto).
  * @property {string} [match] WHAT F-MDS matches: the test of every pair of groups, the overall p, or R² (default: auto, which is pairs for 3 to 12 groups, else significance).
  * @property {string} [solver] The NAME of the solver (default: auto).
  * @property {number} [starts] Keep the best map from N starts.

@@ -24,7 +24,7 @@ export function arrowControls(source) {
     },
     select({
       label: "Show",
-      help: "Local arrows show how each taxon would move a pinned sample, under the map's own distance. They do not say which taxa make groups differ: the taxa behind the test do, and their arrows are the local ones averaged over all samples.\nThe correlation biplot is the usual kind, for contrast: each taxon's correlation with the axes. It knows nothing of the distance.",
+      help: "Local arrows show how each taxon would move a pinned sample, under the map's own distance. They do not say which taxa make groups differ: the taxa behind the test do, and their arrows are the local ones averaged over all samples.\nThe correlation biplot is the usual kind, for contrast: each taxon's correlation with the axes. It does not use the distance.",
       options: [
         { value: "local", label: "Local, at pinned samples" },
         { value: "drivers", label: "Taxa behind the test" },
@@ -84,7 +84,7 @@ export function rankControl(source) {
 export function perControl(source) {
   return segmented({
     label: "Per",
-    help: "Per fold change, an arrow is the move if the taxon doubles. It is long for the taxa that hold the sample where it is, and nothing for absent ones. Where only presence counts, it is the move from having the taxon at all.\nPer unit, it is the move for one more unit after the transform, whether or not the sample has any.",
+    help: "Per fold change, an arrow is the move if the taxon doubles. It is long for the taxa that most decide the sample's position, and zero for absent ones. Where only presence counts, it is the move from having the taxon at all.\nPer unit, it is the move for one more unit after the transform, whether or not the sample has any.",
     options: [
       { value: "fold", label: "Fold change" },
       { value: "unit", label: "Unit" },

@@ -17,7 +17,7 @@ import { hueLegend, moverList } from "./movers.js";
 const factsShown = 4;
 
 const aboutLocal =
-  "Each arrow shows where this sample would go if it had more of that taxon and all other samples stayed put, under this map's own distance. The longest belong to the taxa that hold it where it is.\nThe percentage is the taxon's share of the sample, and the bar its arrow's length. Click a taxon to change it and watch the sample move.";
+  "Each arrow shows where this sample would go if it had more of that taxon and all other samples stayed in place, under this map's own distance. The longest belong to the taxa that most decide its position.\nThe percentage is the taxon's share of the sample, and the bar its arrow's length. Click a taxon to change it and watch the sample move.";
 const aboutCorrelation =
   "Each arrow is a taxon's correlation with the map's axes, over all samples. It shows which taxa go along with the map, not which ones the distance used to make it: local arrows show that.";
 
@@ -111,7 +111,7 @@ function whichTaxa(source) {
   return h(
     "p",
     { class: "field-note which-taxa" },
-    !drivers && "These hold this one sample in place. They do not explain the test. ",
+    !drivers && "These explain the position of this one sample. They do not explain the test. ",
     button({
       label: drivers ? "Show what moves it most" : "Show the taxa that do",
       kind: "link",

@@ -26,7 +26,7 @@ export function whatIfControls(source, path) {
     { class: "what-if" },
     slider({
       label: "What if",
-      help: `Changes the amount of ${taxon.name} in this sample, and places the sample again while all others stay.\nThe ghost travels the true path, to scale. The arrow is that path's direction at the sample.`,
+      help: `Changes the amount of ${taxon.name} in this sample, and places the sample again while all others stay.\nThe faint copy of the point follows the true path, to scale. The arrow is that path's direction at the sample.`,
       min: 0,
       max: steps.length - 1,
       step: 1,

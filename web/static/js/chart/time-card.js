@@ -4,7 +4,7 @@ import { h } from "../ui/dom.js";
 import { chartCard } from "./chart-card.js";
 
 /**
- * The chart of time with its menus. It shows where the study seems to have subjects and times, or the map has trajectories.
+ * The time chart with its menus. It shows where the study seems to have subjects and times, or the map has trajectories.
  * @param {import("../workspace/app.js").App} app @param {() => unknown} shown
  */
 export function timeCard(app, shown) {

@@ -46,7 +46,7 @@ export function menus(panel) {
       app.catalog.methods.map((spec) => ({
         value: spec.name,
         label: spec.label,
-        group: spec.uses_labels ? "Uses the labels" : "Does not see the labels",
+        group: spec.uses_labels ? "Uses the labels" : "Does not use the labels",
         disabled: !allows(app, spec),
       })),
     value: () => panel.choice.method ?? "",
@@ -98,8 +98,8 @@ function lambdaSlider(panel) {
   const lambdaAt = (/** @type {number} */ share) => Number((share * end()).toPrecision(2));
   const place = () => (typeof panel.choice.lambda === "number" && end() ? Math.min(1, panel.choice.lambda / end()) : 1);
   return slider({
-    label: "Pull, λ",
-    help: "How hard F-MDS may pull the map towards the full data’s test: from none, which is metric MDS, to as much as is needed.",
+    label: "Weight, λ",
+    help: "How far F-MDS may move the points to agree with the test on the full data. At 0 the map is metric MDS.",
     min: 0,
     max: 1,
     step: 0.02,

@@ -12,8 +12,8 @@ import { help } from "../ui/popover.js";
 /** @import { Compared } from "./types.js" */
 /** @typedef {Compared & {letter: string}} Entry */
 
-const about = `Each map is measured against its own distances, with the same shuffles of the labels.
-A method that uses the labels can part any groups, real or not. Its map is no evidence of a difference; the test on the full data is.`;
+const about = `Each map is measured against its own distances, with the same permutations.
+A method that uses the labels can separate any groups, real or not. Its map is no evidence of a difference; the test on the full data is.`;
 
 /** @param {Catalog} catalog @param {Entry[]} maps */
 export function qualityTable(catalog, maps) {

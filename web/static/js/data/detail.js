@@ -111,7 +111,7 @@ function kindMenu(files, part) {
     "kind",
     select({
       label: "Read as",
-      help: "What the file is to the study. This is told from its content, not from its name.",
+      help: "What the file is to the study. This is recognised from its content, not from its name.",
       options: kind ? choices : [{ value: "", label: "Not known", disabled: true }, ...choices],
       value: kind,
       disabled: files.locked,

@@ -29,7 +29,7 @@ export function mount(app, element) {
     { class: "diagnostics" },
     section(
       "Is the map faithful?",
-      "What was lost in flattening the data.",
+      "How well the ordination shows the distances.",
       fit.element,
       chart("shepard"),
       stress,

@@ -69,4 +69,8 @@ export function qualityCard(app, { quality, neighbours, measured }) {
 }
 
 export const labelsBadge = () =>
-  h("span", { class: "badge accent", title: "It sees the groups, so its map is no evidence of them." }, "uses labels");
+  h(
+    "span",
+    { class: "badge accent", title: "It uses the group labels, so its map is no evidence that the groups differ." },
+    "uses labels",
+  );

@@ -13,7 +13,7 @@ import { verdictPanel } from "./verdict.js";
  * @param {import("../workspace/app.js").App} app @param {HTMLElement} pinnedSamples
  */
 export function mountInspector(app, pinnedSamples) {
-  const what = () => (app.study.contents?.kind === "table" ? "see which taxa hold it there" : "pin it");
+  const what = () => (app.study.contents?.kind === "table" ? "see which taxa put it there" : "pin it");
   const hint = h(
     "section",
     { class: "inspector-section hint" },

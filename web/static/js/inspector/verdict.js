@@ -16,7 +16,8 @@ const explanation = `First comes what PERMANOVA finds in the full data: report t
 A flat map cannot keep every distance, so it can hide a difference or show one that is not there. The test is therefore run on the map too.
 F is the variation between groups over that within them. R² is the share of all variation that is explained. p is how often permuted labels give an F as large.`;
 
-const withoutMetadata = "Add a metadata file on the Data tab, and the map is held against PERMANOVA on the full data.";
+const withoutMetadata =
+  "Add a metadata file on the Data tab, and the map will be checked against PERMANOVA on the full data.";
 
 /** The conclusion, the warnings, and whether the map agrees. @param {App} app @param {ReviewSource} source @param {HTMLElement} aside */
 export function verdictPanel(app, source, aside) {
@@ -95,7 +96,7 @@ function sayingOf(app, source) {
       `Its map gives p = ${pValue(pcoa.p)}. The full data give p = ${pValue(data.p)}.`,
     );
   }
-  return info(`${method.label} is moving the points…`, "These are its real iterations, slowed for the eye.");
+  return info(`${method.label} is moving the points…`, "These are its real iterations, played slowly.");
 }
 
 /** @param {App} app @param {ReviewSource} source @param {import("../types.js").Verdict} overall @returns {Saying | null} */

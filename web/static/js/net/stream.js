@@ -58,7 +58,7 @@ export class Stream {
 
   /**
    * @param {string} studyId
-   * @param {(type: string) => void} onChange hears each message's type, "frame" and "connection"
+   * @param {(type: string) => void} onChange is called with each message's type, "frame" and "connection"
    */
   constructor(studyId, onChange) {
     this.#url = new URL(`studies/${studyId}/stream`, document.baseURI).href.replace(/^http/, "ws");
@@ -98,10 +98,11 @@ export class Stream {
       }
       this.#onChange("connection");
     };
-    socket.onmessage = ({ data }) => (typeof data === "string" ? this.#hear(JSON.parse(data)) : this.#hearFrame(data));
+    socket.onmessage = ({ data }) =>
+      typeof data === "string" ? this.#receive(JSON.parse(data)) : this.#receiveFrame(data);
     socket.onclose = ({ code }) => {
       if (this.#socket !== socket) return;
-      if (code === 1009) this.#hear({ type: "error", id: this.#id, kind: "limit", message: tooLarge });
+      if (code === 1009) this.#receive({ type: "error", id: this.#id, kind: "limit", message: tooLarge });
       this.offline = true;
       this.#onChange("connection");
       setTimeout(() => this.#socket === socket && this.#connect(), Math.min(longestWait, 250 * 2 ** this.#failures++));
@@ -120,7 +121,7 @@ export class Stream {
   }
 
   /** @param {any} message */
-  #hear(message) {
+  #receive(message) {
     this.#data = message.data ?? this.#data;
     const run = this.#running(message.id);
     if (!run) return;
@@ -134,7 +135,7 @@ export class Stream {
   }
 
   /** @param {ArrayBuffer} buffer */
-  #hearFrame(buffer) {
+  #receiveFrame(buffer) {
     const [id, phase, iteration, n, dims] = new Uint32Array(buffer, 0, 5);
     const run = this.#running(id);
     if (!run) return;

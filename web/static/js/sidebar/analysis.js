@@ -101,7 +101,7 @@ function method(app) {
           app.catalog.methods.map(({ name, label, uses_labels }) => ({
             value: name,
             label,
-            group: uses_labels ? "Uses the group labels" : "Blind to the groups",
+            group: uses_labels ? "Uses the group labels" : "Does not use the group labels",
           })),
         ),
       value: () => app.resolved.method ?? "",

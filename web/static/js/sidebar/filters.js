@@ -23,7 +23,7 @@ export function filterControls(app) {
         "div",
         { class: "stack" },
         numberInput({
-          label: "Fewest reads in a sample",
+          label: "Minimum reads in a sample",
           help: "Samples whose total is lower are left out.",
           min: 0,
           placeholder: "Any",
@@ -31,7 +31,7 @@ export function filterControls(app) {
           onChange: (value) => app.setSettings({ min_depth: value }),
         }),
         numberInput({
-          label: "Least prevalence of a taxon",
+          label: "Minimum prevalence of a taxon",
           help: "Taxa found in fewer samples are left out. Below 1 it is a share of the samples, and from 1 up a number of them.",
           min: 0,
           placeholder: "Any",

@@ -42,7 +42,7 @@ function rarefying(app, shown) {
     { class: "stack" },
     numberInput({
       label: "Reads to draw",
-      help: "Every sample is drawn down to this many reads, and samples with fewer are left out. The plot counts the samples that remain in each group; click it to choose a depth.",
+      help: "Every sample is subsampled at random to this many reads, and samples with fewer are left out. The plot counts the samples that remain in each group; click it to choose a depth.",
       min: 1,
       step: 1,
       placeholder: () => String(app.resolved.depth ?? "Automatic"),

@@ -9,7 +9,7 @@ const knee = 0.6;
 /** A λ* below this moves nothing, and is not worth a stretched track. */
 const negligible = 5e-4;
 
-const explanation = `How hard F-MDS may pull the points towards agreement with the test. At 0 the map is plain metric MDS, and faint lines lead from there to where each sample is now.
+const explanation = `How far F-MDS may move the points to agree with the test. At 0 the map is plain metric MDS, and faint lines lead from there to where each sample is now.
 The mark is the λ that is needed: from there on the map agrees, and more changes nothing. Auto uses exactly that much.`;
 
 /** A track that is even up to λ*, and logarithmic from there to 1. @param {number} needed */

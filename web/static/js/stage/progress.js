@@ -64,7 +64,7 @@ function trouble(app) {
     when(() => app.tab !== "data", button({ label: "See the files", onClick: () => app.setTab("data") }));
   /** @type {Record<string, () => {title: string, actions: import("../ui/dom.js").Leaf[]}>} */
   const cases = {
-    files: () => ({ title: "These files make no study yet", actions: [openFiles()] }),
+    files: () => ({ title: "These files are not yet a complete study", actions: [openFiles()] }),
     cancelled: () => ({ title: "Cancelled", actions: [again(), back()] }),
     unavailable: () => ({ title: "This map cannot be drawn right now", actions: [again(), back()] }),
     failed: () => ({

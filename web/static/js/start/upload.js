@@ -15,7 +15,7 @@ import { draftPanel, lacksPart } from "./draft.js";
 /**
  * Takes files from the drop zone. Good ones lead to the workspace; otherwise they
  * stay as a draft, to which more can be dropped.
- * @param {() => void} onSaved hears that the list of studies has changed
+ * @param {() => void} onSaved is called when the list of studies has changed
  */
 export function listenForFiles(onSaved) {
   const input = /** @type {HTMLInputElement} */ (byId("files"));

@@ -130,7 +130,7 @@ const designs = {
   strata: {
     label: "Permute only within",
     blank: "All samples",
-    help: "If the study was run in blocks, such as sites or rooms, name their column (the strata). Samples then trade labels only within a block.",
+    help: "If the study was run in blocks, such as sites or rooms, name their column (the strata). Labels are then permuted only within a block.",
   },
 };
 

@@ -36,7 +36,7 @@ export const methodColumns = ({ settings }) => [
 export const fColumn = {
   name: "f",
   label: "pseudo-F",
-  title: "The variation that is explained over that which is left, each by its degrees of freedom",
+  title: "The explained variation divided by the residual variation, each per degree of freedom",
   number: true,
   value: (row) => row.f,
   show: (row) => fixed(row.f, 2),

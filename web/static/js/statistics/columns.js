@@ -38,7 +38,7 @@ export function columnsCard(app, statistics, { ranked, read_depth, skipped }) {
     {
       name: "r2_adjusted",
       label: "Adj. R²",
-      title: "R² less what so many groups would explain by chance",
+      title: "R² minus what so many groups would explain by chance",
       number: true,
       value: (row) => row.r2_adjusted,
       show: (row) => fixed(row.r2_adjusted, 3),

@@ -79,7 +79,7 @@ function outcome(app, sensitivity) {
   const values = depth
     ? `rarefied to ${count(depth, "read")} in ${count(rarefactions ?? 1, "draw")}`
     : "as relative abundances";
-  const note = `${count(samples, "sample")}, ${values}. Click a distance to make it the map.`;
+  const note = `${count(samples, "sample")}, ${values}. Click a distance to use it for the map.`;
   const stop = button({ label: "Turn off", kind: "quiet", onClick: () => app.setSettings({ sensitivity: false }) });
   return card(
     {

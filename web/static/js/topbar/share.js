@@ -33,7 +33,7 @@ export function openSharing(app) {
     return [
       field({ label: "Read-only link" }, input),
       location.hash
-        ? h("p", { class: "field-note" }, "It opens at this view. Revoking it shuts out everyone who has it.")
+        ? h("p", { class: "field-note" }, "It opens at this view. If you revoke it, it stops working for everyone.")
         : callout("warning", "This view is too large for a link. Save it under Views, where a visitor can open it."),
       h(
         "div",

@@ -59,7 +59,7 @@ export class Analysis {
   /** @param {App} app */
   constructor(app) {
     this.#app = app;
-    this.stream = new Stream(app.study.id, (type) => this.#hear(type));
+    this.stream = new Stream(app.study.id, (type) => this.#receive(type));
   }
 
   /** @returns {Settings} */
@@ -116,7 +116,7 @@ export class Analysis {
   }
 
   /** @param {string} type */
-  #hear(type) {
+  #receive(type) {
     if (type === "result") this.lastFinished = this.run?.settings ?? null;
     if (type === "setup") {
       this.#waiting = this.run;

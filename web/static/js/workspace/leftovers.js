@@ -64,7 +64,7 @@ export function inTheWayOf({ settings, catalog, study }, change) {
       ].includes(group),
     ["group"],
     designWith(next, (name) => name !== group),
-    `“${group}” is now the group, so it has left the test design.`,
+    `“${group}” is now the group, so it was removed from the test design.`,
   );
 
   release(
@@ -114,7 +114,7 @@ export function outdated(app) {
         ...(!inModel.every(exists) && { formula: undefined, term: undefined }),
         keep: Object.fromEntries(Object.entries(keep).filter(([name]) => exists(name))),
       },
-      `The metadata no longer has “${[...gone].join("”, “")}”, so the settings do without.`,
+      `The metadata no longer has “${[...gone].join("”, “")}”, so it was removed from the settings.`,
     ],
     [
       !isTable && (settings.transform || settings.rarefactions || settings.min_depth || settings.min_prevalence),

@@ -60,7 +60,7 @@ export class Playback {
     this.#app.emit("playback");
   }
 
-  /** Hears that frames or the result have come. */
+  /** Is called when frames or the result have come. */
   catchUp() {
     this.timeline?.collect();
     // A pause that came before the method's own frames moves on to the first of them.
