@@ -47,11 +47,12 @@ func TestTheMisleadingCasesGiveTheirRightConclusions(t *testing.T) {
 	for _, c := range []struct{ dir, flags, warning, want string }{
 		{"cases/wrong-pair", "--group g", "", "except A vs B"},
 		{"cases/merged-pair", "--group g", "", "All 3 pairs differ"},
-		{"cases/confounded", "--group g", "confounded", "may be what the test found"},
+		{"cases/confounded", "--group g", "confounded", "appear to differ, but not after allowing for “age”."},
 		{"cases/confounded", "--group g --covariates age", "confounded", "do not clearly differ after allowing for “age”"},
 		{"cases/unequal-spread", "--group g", "unequal-spread", "do not clearly differ in average composition"},
 		{"cases/unequal-spread", "--group g --welch", "", "do not clearly differ in average composition"},
-		{"cases/cages", "--group g", "repeated-samples", "takes them as independent"},
+		{"cases/cages", "--group g", "repeated-samples", "appear to differ, but not after allowing for “cage”."},
+		{"cases/uneven-depth", "--group g", "uneven-depth", "appear to differ, but not after rarefying."},
 		{"cases/cages", "--group g --unit cage", "", "do not clearly differ"},
 		{"studies/algal", "--group Treatment", "", "do not clearly differ"},
 	} {

@@ -38,7 +38,7 @@ func (t *Tests) Conclude(ctx context.Context) (*Conclusion, error) {
 	if t.Model == nil {
 		return nil, nil
 	}
-	warnings, err := t.Warnings(ctx)
+	threats, err := t.threats(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -58,10 +58,17 @@ func (t *Tests) Conclude(ctx context.Context) (*Conclusion, error) {
 			stats.FormatP(spread.P), stats.FormatP(welch.P), t.Focal.R2, stats.FormatP(t.Focal.P))
 		return c, nil
 	}
-	doubted := slices.ContainsFunc(warnings, func(m notice.Message) bool { return m.Code != UnequalSpread || !confirmed })
-	if c.Headline = t.headline(c.Finding == Effect, doubted); c.Finding == Effect {
-		c.Pairs, err = t.differingPairs(ctx)
+	doubted := slices.ContainsFunc(threats, func(one threat) bool { return one.Code != UnequalSpread || !confirmed })
+	c.Headline = t.headline(c.Finding == Effect, doubted)
+	if c.Finding != Effect {
+		c.Headline += "."
+		return c, nil
 	}
+	if at := slices.IndexFunc(threats, func(one threat) bool { return one.undone != "" }); at >= 0 {
+		c.Headline += ", but not " + threats[at].undone
+	}
+	c.Headline += "."
+	c.Pairs, err = t.differingPairs(ctx)
 	return c, err
 }
 
@@ -103,7 +110,7 @@ func (t *Tests) headline(found, doubted bool) string {
 	if others = slices.DeleteFunc(others, func(name string) bool { return slices.Contains(names, name) }); len(others) > 0 {
 		text += " after allowing for " + notice.Joined(others, "and")
 	}
-	return text + "."
+	return text
 }
 
 func (t *Tests) effectSize() string {

@@ -21,8 +21,9 @@ const (
 )
 
 // warnOfCovariates passes on the model's notices of confounding, unless the whole focal term stands out in spite of it.
-func (t *Tests) warnOfCovariates(context.Context) (notice.List, error) {
-	m, found := t.Model, t.modelNotices(Confounded)
+func (t *Tests) warnOfCovariates(context.Context) ([]threat, error) {
+	m := t.Model
+	found := slices.DeleteFunc(slices.Clone(m.Notices), func(n notice.Message) bool { return n.Code != Confounded })
 	switch {
 	case m.Unadjusted == nil:
 	case t.Focal.P <= stats.ConventionalLevel && m.Focal.DF == m.Unadjusted.DF:
@@ -32,7 +33,7 @@ func (t *Tests) warnOfCovariates(context.Context) (notice.List, error) {
 			found[k] = notice.New(Confounded, "%v To compare their effects, test each after the others%v.", found[k], notice.Change("by", model.ByMargin).Button("Test each after the others"))
 		}
 	}
-	return found, nil
+	return table.Each(found, func(n notice.Message) threat { return threat{Message: n} }), nil
 }
 
 // suspect is a column outside the model that goes with the focal term.
@@ -44,12 +45,12 @@ type suspect struct {
 }
 
 // warnOfOtherColumns looks outside the model for a column that explains away a difference that was found.
-func (t *Tests) warnOfOtherColumns(ctx context.Context) (notice.List, error) {
+func (t *Tests) warnOfOtherColumns(ctx context.Context) ([]threat, error) {
 	spec := t.Model.Spec
 	if !t.Settings.Wants(Columns) || t.Focal.P > stats.ConventionalLevel || len(spec.Terms[spec.Focal]) > 1 {
 		return nil, nil
 	}
-	return Cached(ctx, t, "confounders", func(ctx context.Context, d *triangle.Matrix) (found notice.List, _ error) {
+	return Cached(ctx, t, "confounders", func(ctx context.Context, d *triangle.Matrix) (found []threat, _ error) {
 		for _, s := range t.suspects() {
 			warning, err := t.adjustFor(ctx, d, s)
 			if _, refused := fault.As(err); err != nil && !refused {
@@ -96,14 +97,14 @@ func (t *Tests) suspects() (suspects []suspect) {
 }
 
 // adjustFor warns of a suspect that explains more than the focal term does, each after the other, and leaves it no clear effect.
-func (t *Tests) adjustFor(ctx context.Context, d *triangle.Matrix, s suspect) (notice.List, error) {
+func (t *Tests) adjustFor(ctx context.Context, d *triangle.Matrix, s suspect) ([]threat, error) {
 	name, focal := s.column.Name, t.Model.Focal
 	if s.share >= wholly {
 		found := notice.Phrase("Each %q holds only one value of %q, so a difference may come from %q instead.", name, focal.Name, name)
 		if s.levels > focal.DF+1 && t.Model.Spec.Unit == "" {
-			return notice.List{notice.New(Confounded, "%v Treat it as the unit that is permuted%v.", found, notice.Change("unit", name).Button("Allow for "+name))}, nil
+			return []threat{{Message: notice.New(Confounded, "%v Treat it as the unit that is permuted%v.", found, notice.Change("unit", name).Button("Allow for "+name))}}, nil
 		}
-		return notice.List{notice.New(Confounded, "%v No test can tell the two apart.", found)}, nil
+		return []threat{{Message: notice.New(Confounded, "%v No test can tell the two apart.", found)}}, nil
 	}
 	spec, fix := after(t.Model.Spec, name)
 	wider, err := model.New(ctx, t.Source.Data, spec, t.seed)
@@ -119,8 +120,8 @@ func (t *Tests) adjustFor(ctx context.Context, d *triangle.Matrix, s suspect) (n
 	if err != nil || adjusted.Focal.P <= stats.ConventionalLevel {
 		return nil, err
 	}
-	return notice.List{notice.New(Confounded, "%q is associated with %q, and may be what the test found: after allowing for it, p = %s%v.",
-		name, focal.Name, stats.FormatP(adjusted.Focal.P), fix.Button("Allow for "+name))}, nil
+	return []threat{{Message: notice.New(Confounded, "%q is associated with %q, and may be what the test found: after allowing for it, p = %s%v.",
+		name, focal.Name, stats.FormatP(adjusted.Focal.P), fix.Button("Allow for "+name)), undone: afterAllowingFor(name)}}, nil
 }
 
 // after returns the model with a column as its first term, and the change of settings that gives it.

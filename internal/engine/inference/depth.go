@@ -29,13 +29,13 @@ const (
 )
 
 // warnOfDepth speaks where depth differs with the focal term, or ranges widely under a distance that feels it.
-func (t *Tests) warnOfDepth(ctx context.Context) (notice.List, error) {
+func (t *Tests) warnOfDepth(ctx context.Context) ([]threat, error) {
 	source := t.Source.Whole()
 	env, transform := source.Env, source.Transformation()
 	if source.Distance.Name == "" || transform.Rarefies || !env.Reads && (!env.Counts || !source.Distance.Needs.Abundances) {
 		return nil, nil
 	}
-	return stage.Cached(ctx, env, stage.Key("depth warning", t.Key, t.ByWelch()), func(ctx context.Context) (notice.List, error) {
+	return stage.Cached(ctx, env, stage.Key("depth warning", t.Key, t.ByWelch()), func(ctx context.Context) ([]threat, error) {
 		ofShares := transform.EvensTotals && !source.Distance.FeelsZeros || transform.Name == "none" && source.Distance.OfShares
 		depths := t.depths()
 		found := t.depthGap(depths, ofShares)
@@ -50,7 +50,8 @@ func (t *Tests) warnOfDepth(ctx context.Context) (notice.List, error) {
 			risk = "Relative abundances allow for that, but shallower samples still miss rare taxa."
 		}
 		outcome, err := t.afterRarefying(ctx)
-		return notice.List{notice.New(UnevenDepth, "%s %s %v", found, risk, outcome)}, err
+		outcome.Message = notice.New(UnevenDepth, "%s %s %v", found, risk, outcome.Message)
+		return []threat{outcome}, err
 	})
 }
 
@@ -105,7 +106,7 @@ func depthRange(depths []float64) string {
 func reads(depth float64) string { return notice.Count(int(depth), "read") }
 
 // afterRarefying words the fix, with the p that it gives.
-func (t *Tests) afterRarefying(ctx context.Context) (notice.Message, error) {
+func (t *Tests) afterRarefying(ctx context.Context) (threat, error) {
 	source := t.Source.Whole()
 	prepared, name := source.Prepared, source.Distance.Name
 	prepared.Transform, prepared.Pseudocount = "rarefy", nil
@@ -124,22 +125,22 @@ func (t *Tests) afterRarefying(ctx context.Context) (notice.Message, error) {
 		loss = " That leaves out " + notice.Names(shallow) + "."
 	}
 	if t.Model == nil {
-		return notice.Phrase("Rarefy to %s%v.%s", to, fix, loss), nil
+		return threat{Message: notice.Phrase("Rarefy to %s%v.%s", to, fix, loss)}, nil
 	}
 
 	p, err := t.pUnder(ctx, prepared, name)
 	if _, refused := fault.As(err); refused {
-		return notice.Phrase("Rarefying to %s leaves too little to test, so choose a lower depth%v.%s", to, notice.Change("transform", "rarefy").And("depth", nil), loss), nil
+		return threat{Message: notice.Phrase("Rarefying to %s leaves too little to test, so choose a lower depth%v.%s", to, notice.Change("transform", "rarefy").And("depth", nil), loss)}, nil
 	}
 	own, ownErr := t.concluding(ctx)
 	if err = cmp.Or(err, ownErr); err != nil {
-		return notice.Message{}, err
+		return threat{}, err
 	}
-	effect := "which changes the conclusion"
+	effect, undone := "which changes the conclusion", "after rarefying"
 	if (p <= stats.ConventionalLevel) == (own.P <= stats.ConventionalLevel) {
-		effect = "so the conclusion stands"
+		effect, undone = "so the conclusion stands", ""
 	}
-	return notice.Phrase("Rarefied to %s%v, the data give p = %s, %s.%s", to, fix, stats.FormatP(p), effect, loss), nil
+	return threat{Message: notice.Phrase("Rarefied to %s%v, the data give p = %s, %s.%s", to, fix, stats.FormatP(p), effect, loss), undone: undone}, nil
 }
 
 func (t *Tests) pUnder(ctx context.Context, prepared prepare.Settings, distance string) (float64, error) {
