@@ -44,3 +44,17 @@ test("on a phone the pages stack, and nothing sticks out", async () => {
   await page.getByRole("link", { name: "trial" }).first().waitFor();
   assert.equal((await overflow(page)).across, false);
 });
+
+test("the glossary opens from the menu, and a control's help explains the words that it uses", async () => {
+  const page = await site.openStudy(trial, "#group=diet&permutations=99");
+  await page.getByRole("button", { name: "More", exact: true }).click();
+  await page.getByRole("menuitem", { name: "Glossary" }).click();
+  await page.getByRole("dialog").getByText("beta diversity", { exact: true }).waitFor();
+  await assertAccessible(page);
+  await screenshot(page, "glossary");
+  await page.keyboard.press("Escape");
+  await page.locator(".field", { hasText: "Group by" }).getByRole("button", { name: "What is this?" }).click();
+  await page.getByText("Words used here").click();
+  const words = await page.locator(".words dt").allInnerTexts();
+  assert.ok(words.includes("PERMANOVA") && !words.includes("UniFrac"), String(words));
+});

@@ -5,7 +5,8 @@ import { entries } from "./glossary-entries.js";
 export function glossary(shown = entries) {
   return h(
     "dl",
-    { class: "glossary" },
+    // It holds no control, so it takes the focus itself, to be scrolled by keyboard.
+    { class: "glossary", tabindex: "0" },
     shown.flatMap(({ term, meaning }) => [h("dt", {}, term), h("dd", {}, meaning)]),
   );
 }
