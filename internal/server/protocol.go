@@ -16,9 +16,11 @@ import (
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
-// The stream's messages, which docs/api.md describes.
+// The stream's messages. A run is answered by "queued", "progress", "setup", "iterations" and binary
+// frames, and ends with one "result" or one "error" unless it is cancelled. A frame's row comes
+// before the frame, and the last frame is the finished map. Frames may be thinned; rows never are.
 
-// command is what the browser sends: "run" or "cancel".
+// command is what the browser sends: "run", which cancels the run before, or "cancel", which gets no answer.
 type command struct {
 	header
 	Settings engine.Settings `json:"settings"`
@@ -26,7 +28,8 @@ type command struct {
 
 type header struct {
 	Type string `json:"type"`
-	ID   uint32 `json:"id"`
+	// ID is counted up by the browser, and every answer to a run carries it.
+	ID uint32 `json:"id"`
 }
 
 type queuedMessage struct {
@@ -36,8 +39,9 @@ type queuedMessage struct {
 
 type progressMessage struct {
 	header
-	Stage string  `json:"stage"`
-	Done  float64 `json:"done"`
+	Stage string `json:"stage"`
+	// Done runs from 0 to 1, and is below 0 where it is not known.
+	Done float64 `json:"done"`
 }
 
 type setupMessage struct {
@@ -54,7 +58,8 @@ type setupMessage struct {
 	Data          *setupData       `json:"data,omitempty"`
 }
 
-// setupData is the bulky part of a setup, which moving λ does not change.
+// setupData is the bulky part of a setup, which moving λ does not change. It is left out
+// where it equals the last one on the connection.
 type setupData struct {
 	Samples  []string       `json:"samples"`
 	Features int            `json:"features"`
@@ -82,6 +87,7 @@ type iterationsMessage struct {
 }
 
 type iterationRow struct {
+	// Phase is "start" for the map that a method begins from, which is sent only if it has to be computed.
 	Phase     string  `json:"phase" choices:"start,main"`
 	Iteration int     `json:"iteration"`
 	Stress1   float64 `json:"stress1"`
@@ -144,7 +150,7 @@ func newResultMessage(run uint32, result *engine.Result) resultMessage {
 	}
 }
 
-// appendFrame encodes a frame: five uint32, then float32 coordinates axis by axis.
+// appendFrame encodes a frame: five little-endian uint32, then float32 coordinates axis by axis.
 func appendFrame(out []byte, run uint32, frame mapping.Frame) []byte {
 	phase := uint32(0)
 	if frame.Phase == mapping.PhaseMain {

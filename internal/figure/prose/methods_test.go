@@ -9,6 +9,7 @@ import (
 
 	"github.com/ordiscope/ordiscope/internal/engine"
 	"github.com/ordiscope/ordiscope/internal/engine/distance"
+	"github.com/ordiscope/ordiscope/internal/engine/drivers"
 	"github.com/ordiscope/ordiscope/internal/engine/mapping"
 	"github.com/ordiscope/ordiscope/internal/engine/ordination"
 	"github.com/ordiscope/ordiscope/internal/engine/simulate"
@@ -122,6 +123,29 @@ func TestPhrasesFollowTheRegistries(t *testing.T) {
 	for name := range distanceSources {
 		if _, known := distance.Lookup(name); !known {
 			t.Errorf("there is no distance %s", name)
+		}
+	}
+}
+
+func TestParagraphSaysHowTheEffectWasDividedAmongTaxa(t *testing.T) {
+	for name, branches := range map[string]bool{"bray-curtis": false, "weighted-unifrac": true} {
+		st, err := simulate.Run("microbiome", simulate.Options{Seed: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		e := engine.New(st, engine.Options{})
+		r, err := e.Run(t.Context(), engine.Settings{Measuring: engine.Measuring{Distance: name}, Modelling: engine.Modelling{Group: "group", Permutations: 99}}, engine.Watcher{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		explained, err := drivers.Explain(t.Context(), r.Tested().Source, r.Tests, drivers.Question{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		methods, err := WriteMethods(t.Context(), e, r, Shown{Drivers: explained})
+		text := methods.Paragraph
+		if err != nil || !strings.Contains(text, "divided exactly among the") || !strings.Contains(text, "Each genus was tested") || strings.Contains(text, "passed down") != branches {
+			t.Errorf("under %s (%v): %s", name, err, text)
 		}
 	}
 }

@@ -84,7 +84,7 @@
  */
 
 /**
- * setupData is the bulky part of a setup, which moving λ does not change.
+ * setupData is the bulky part of a setup, which moving λ does not change. It is left out where it equals the last one on the connection.
  * @typedef {object} Data
  * @property {string[]} samples
  * @property {number} features
@@ -407,7 +407,7 @@
 /**
  * @typedef {object} Result
  * @property {string} type
- * @property {number} id
+ * @property {number} id ID is counted up by the browser, and every answer to a run carries it.
  * @property {number} iterations
  * @property {boolean} converged
  * @property {number} stress
@@ -433,7 +433,7 @@
 
 /**
  * @typedef {object} Row
- * @property {"start" | "main"} phase
+ * @property {"start" | "main"} phase Phase is "start" for the map that a method begins from, which is sent only if it has to be computed.
  * @property {number} iteration
  * @property {number} stress1
  * @property {number} loss Loss is what the method minimises: for NMDS, Kruskal's stress.
@@ -495,7 +495,7 @@
 /**
  * @typedef {object} Setup
  * @property {string} type
- * @property {number} id
+ * @property {number} id ID is counted up by the browser, and every answer to a run carries it.
  * @property {Settings} settings
  * @property {Method} method
  * @property {Distance} distance
