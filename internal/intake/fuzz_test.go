@@ -44,7 +44,7 @@ func FuzzTaxonomy(f *testing.F) {
 }
 
 func FuzzDistances(f *testing.F) {
-	fuzzKind(f, Distances, slices.Collect(maps.Values(matrixLayouts))...)
+	fuzzKind(f, Distances, append(slices.Collect(maps.Values(matrixLayouts)), "a,b,d\nB,A,1\nC,A,2\nC,B,3\n", "B,C,A\n1,2,0\n0,3,1\n3,0,2\n")...)
 }
 
 func FuzzSequences(f *testing.F) { fuzzKind(f, Sequences, smallFASTA) }

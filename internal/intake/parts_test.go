@@ -120,6 +120,23 @@ func TestEveryLayoutOfAMatrixGivesTheSameDistances(t *testing.T) {
 	}
 }
 
+func TestDistancesAreFoundInPairsAndUnderShuffledColumns(t *testing.T) {
+	const distances = "[A B C D] [0.10 0.20 0.30 0.40 0.50 0.60]"
+	for text, words := range map[string]string{
+		"A B 0.1\nC A 0.2\nC B 0.3\nD A 0.4\nD B 0.5\nD C 0.6\n":                                                   "pairs of samples",
+		",Var1,Var2,value\n1,A,A,0\n2,B,A,0.1\n3,C,A,0.2\n4,D,A,0.4\n5,A,B,0.1\n6,C,B,0.3\n7,D,B,0.5\n8,D,C,0.6\n": "pairs of samples",
+		"C,A,D,B\n0.8,1,0.6,0.9\n0.7,0.9,0.5,1\n1,0.8,0.4,0.7\n0.4,0.6,1,0.5\n":                                    "similarities",
+		"C,A,D,B\n0.2,0,0.4,0.1\n0.3,0.1,0.5,0\n0,0.2,0.6,0.3\n0.6,0.4,0,0.5\n":                                    "not in the order",
+	} {
+		st := load(t, file("d", text))
+		if formattest.WantWords(t, st.Notices, words); st.Distances == nil {
+			t.Errorf("%q was read as a table", text)
+		} else if got := fmt.Sprintf("%v %.2f", st.Samples, st.Distances.Data); got != distances {
+			t.Errorf("%q gave %s", text, got)
+		}
+	}
+}
+
 func TestMissingAndRoundedDistancesAreToldOf(t *testing.T) {
 	st := load(t, file("d", replaced(smallMatrix, "B\t1\t0\t3", "B\t1.0020\t0\t", "2\t3\t0", "2\tNA\t0", "D\t4", "D\t")))
 	if got := fmt.Sprintf("%.3f", st.Distances.Data); got != "[1.001 2.000 NaN 4.000 5.000 6.000]" {
@@ -137,7 +154,8 @@ func TestWhatIsNoDistanceMatrixIsRefused(t *testing.T) {
 		strings.TrimSuffix(smallMatrix, "\t6\t0\n"): {"cut short"},
 		"4\nA\nB\t1\nC\t2\t3\n":                     {"3 rows for 4 samples"},
 		"3\nA\nB\t1\nC\t2\n":                        {`"C"`, "should have 2"},
-		"B A 0.1\nC A 0.2\nC B 0.3\n":               {"output=lt"},
+		"B A 1\nC A 2\nC B 3\nC A 4\n":              {`"C" and "A"`, "line 4"},
+		"B A 1\nC B 2\nD C 3\nE D 4\n":              {"only 4 pairs of 5 samples", "cutoff"},
 	} {
 		_, err := tryLoad(t, file("d", text))
 		formattest.WantWords(t, err, words...)

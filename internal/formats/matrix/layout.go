@@ -14,7 +14,7 @@ import (
 
 // Recognise reports whether the first rows of a text are those of a distance matrix.
 func Recognise(head []delimited.Record, grid *delimited.Grid) bool {
-	if phylipCount(head) > 0 && (len(head[1].Cells) == 1 || isZero(head[1].Cell(1))) || isBareTriangle(head) || isPairList(head) {
+	if phylipCount(head) > 0 && (len(head[1].Cells) == 1 || isZero(head[1].Cell(1))) || isBareTriangle(head) || pairColumn(grid) >= 0 {
 		return true
 	}
 	if len(grid.Header.Cells) < grid.First+2 {
@@ -90,24 +90,6 @@ func numberIn(cell string) float64 {
 // isWhole knows what a similarity matrix has on its diagonal.
 func isWhole(cell string) bool { return numberIn(cell) == 1 || numberIn(cell) == 100 }
 
-// isBareSimilarity knows what sourmash compare writes: a header, and rows with no ids. A few bad cells do not make it a table.
-func isBareSimilarity(grid *delimited.Grid) bool {
-	const corner = 12
-	n := min(len(grid.Rows), len(grid.Header.Cells)-grid.First, corner)
-	wholes, mirrored, partial := 0, 0, false
-	for i, row := range grid.Rows[:max(n, 0)] {
-		if isWhole(row.Cell(grid.First + i)) {
-			wholes++
-		}
-		for j := range i {
-			if value := numberIn(row.Cell(grid.First + j)); math.Abs(value-numberIn(grid.Rows[j].Cell(grid.First+i))) < pairTolerance {
-				mirrored, partial = mirrored+1, partial || value != 0 && value != 1
-			}
-		}
-	}
-	return n > 2 && grid.Header.Cell(grid.First) != "" && partial && 4*wholes > 3*n && 3*mirrored >= n*(n-1)
-}
-
 // IsSimilarity reports whether a grid has 1 or 100 along its diagonal, and the same ids along both sides.
 func IsSimilarity(grid *delimited.Grid) bool {
 	s := look(grid)
@@ -141,37 +123,6 @@ func isBareTriangle(head []delimited.Record) bool {
 		}
 	}
 	return len(head) > 2 && (diagonal == 0 || diagonal == 1 && isZero(head[0].Cell(1)))
-}
-
-// isPairList knows mothur's column format: two ids and their distance on each line.
-func isPairList(head []delimited.Record) bool {
-	firsts, shared := map[string]bool{}, 0
-	for _, row := range head {
-		if len(row.Cells) != 3 || delimited.IsNumber(row.Cell(1)) || !delimited.IsNumber(row.Cell(2)) {
-			return false
-		}
-		firsts[row.Cell(0)] = true
-	}
-	for _, row := range head {
-		if firsts[row.Cell(1)] {
-			shared++
-		}
-	}
-	return len(firsts) < len(head) && shared > 0
-}
-
-// lacksRowIDs knows a matrix that was written with row.names = FALSE.
-func lacksRowIDs(grid *delimited.Grid) bool {
-	if isBareSimilarity(grid) {
-		return true
-	}
-	for k, row := range grid.Rows {
-		own := row.Cell(grid.First + k)
-		if own == "" || !isZero(own) || row.Cell(grid.First) != grid.Rows[0].Cell(grid.First+k) || k > 0 && isZero(row.Cell(grid.First)) && k < 3 {
-			return false
-		}
-	}
-	return len(grid.Rows) > 2 && grid.Header.Cell(grid.First) != ""
 }
 
 // lacksFirstRow knows a lower triangle as R prints it, with no row for the first

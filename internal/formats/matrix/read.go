@@ -1,5 +1,5 @@
 // Package matrix reads distance matrices: square or one triangle, with a header
-// of ids or with PHYLIP's count of samples.
+// of ids or with PHYLIP's count of samples, or as a list of pairs.
 package matrix
 
 import (
@@ -35,9 +35,13 @@ type rows struct {
 // twice must agree.
 func Read(r *delimited.Reader, grid *delimited.Grid) (formats.Content, error) {
 	m := &rows{Reader: r, n: phylipCount(r.Head), labelled: true, numbers: delimited.Numbers{Decimal: r.Options.Decimal}}
-	switch {
-	case isPairList(r.Head):
-		return formats.Content{}, fault.Input("unsupported-format", "It lists pairs of ids, as mothur's column format does. Write it as a matrix; in mothur, with output=lt or output=square.")
+	switch first := pairColumn(grid); {
+	case first >= 0:
+		if err := m.readPairs(grid, first); err != nil {
+			return formats.Content{}, err
+		}
+		r.Format = "pairs"
+		return m.content()
 	case m.n > 0:
 		r.Next()
 	case isBareTriangle(r.Head):
@@ -52,7 +56,9 @@ func Read(r *delimited.Reader, grid *delimited.Grid) (formats.Content, error) {
 		return formats.Content{}, err
 	}
 	if !m.labelled {
-		m.ids = m.header
+		if err := m.nameRows(grid); err != nil {
+			return formats.Content{}, err
+		}
 	}
 	err := formats.CheckIDs(m.ids, "sample", func(k int) string { return r.Line(m.lines[k]) })
 	if err == nil && m.header == nil {
@@ -64,6 +70,10 @@ func Read(r *delimited.Reader, grid *delimited.Grid) (formats.Content, error) {
 		return formats.Content{}, err
 	}
 	r.Format = m.formatName(grid)
+	return m.content()
+}
+
+func (m *rows) content() (formats.Content, error) {
 	distances, err := m.fold()
 	return formats.Content{Samples: m.ids, Distances: distances}, err
 }
