@@ -13,13 +13,18 @@ var (
 		temp temperature ph salinity sal conductivity cond moisture humidity oxygen oxy o2 co2 no2 no3 nh4 po4 so4 nitrate nitrite ammonium ammonia phosphate
 		nitrogen carbon phosphorus organic turbidity chlorophyll chla precipitation rainfall flow velocity discharge canopy light sand silt clay snow grazing
 		year month day date time timepoint week hour season age sex gender bmi weight height volume dose treatment replicate rep block batch transect
-		site plot station subject patient habitat region location diagnosis status richness shannon simpson chao1 evenness diversity effort`)
+		site plot station subject patient habitat region location diagnosis status richness shannon simpson chao1 evenness diversity effort
+		yr doy julian blk trt manure fertilizer mowing visit round quadrat subplot
+		año ano mes fecha bloque parcela sitio altitud profundidad temperatura année annee mois bloc profondeur jahr monat tiefe höhe`)
 	// annotations are said of features, with fillers between them.
 	annotations = wordSet(`blast identity ident pident perc coverage qcov qcovs qcovhsp evalue bitscore score length len size sum mean median max min average
 		prevalence occurrence occurrences frequency spread abundance reads count counts confidence conf boot bootstrap prob probability similarity
-		mismatch mismatches gaps gapopen qstart qend sstart send qlen slen seqlen gc completeness contamination quality rank basemean log2foldchange lfcse stat pvalue padj qvalue`)
-	fillers = wordSet(`percent percentage pct query subject aln align alignment seed seq sequence observation otu asv cluster amplicon genome total overall rel relative
+		mismatch mismatches gaps gapopen qstart qend sstart send qlen slen seqlen gc completeness contamination quality rank basemean log2foldchange lfcse stat pvalue padj qvalue
+		percent percentage mass bodymass trophic`)
+	fillers = wordSet(`body level pct query subject aln align alignment seed seq sequence observation otu asv cluster amplicon genome total overall rel relative
 		num number n nb of in samples read best hit top match e value bit p bp id tax domain kingdom phylum class order family genus species`)
+	// steps are what pipelines count the reads of each sample at.
+	steps = wordSet(`input raw filtered trimmed denoised denoisedf denoisedr dadaf dadar merged tabled nonchim nochim chimeric`)
 	units = regexp.MustCompile(`^[kcmd]?m[23]$`)
 	word  = regexp.MustCompile(`pH|\p{Lu}?\p{Ll}+\d*|\p{Lu}+\d*|\p{L}+|\d+`)
 )
@@ -63,6 +68,32 @@ func NamesAnnotation(heading string) bool {
 		!slices.ContainsFunc(words, func(word string) bool { return !annotations[word] && !fillers[word] })
 }
 
+// ValueMerit says from 0 to 4 how surely a heading stands over abundances, and not over a sample or anything else.
+func ValueMerit(heading string) int {
+	has := func(keys ...string) bool {
+		return slices.ContainsFunc(Words(heading), func(word string) bool { return slices.Contains(keys, word) })
+	}
+	switch {
+	case OneOf(heading, "abundance", "count", "counts", "newestreads", "individualcount", "organismquantity", "abundancia", "abundância", "abondance", "anzahl"):
+		return 4
+	case strings.ContainsAny(heading, "0123456789") && !has("m2", "m3"), has("sample", "depth", "library"):
+		return 0
+	case OneOf(heading, "reads", "value", "cover", "n", "number", "num", "freq", "frequency", "total"):
+		return 3
+	case has("abundance", "abund", "count", "counts", "reads", "individuals"):
+		return 2
+	case has("cover", "cobertura", "recouvrement", "deckung", "density", "biomass", "cpue", "catch", "percent", "percentage", "proportion", "fraction", "relab", "tpm", "rpkm", "coverage"):
+		return 1
+	}
+	return 0
+}
+
+// NamesStep reports whether a heading stands over the reads that were left at a step of a pipeline.
+func NamesStep(heading string) bool {
+	words := Words(heading)
+	return steps[Key(heading)] || len(words) == 2 && (steps[words[0]] && words[1] == "reads" || steps[words[1]] && OneOf(words[0], "reads", "non", "dada2"))
+}
+
 // stem is a heading without what says that its cells are names: "Plot no." gives "plot".
 func stem(heading string) string {
 	key := Key(heading)
@@ -76,9 +107,10 @@ func stem(heading string) string {
 
 var (
 	places = wordSet(`sample samples site sites plot plots station stations releve relevé releves quadrat transect haul trawl trap core location locality lake stand event
-		subject patient participant individual animal mouse specimen library run barcode`)
+		subject patient participant individual animal mouse specimen library run barcode
+		sitio parcela muestra amostra estacion estación ponto punto échantillon echantillon placette standort`)
 	taxa = wordSet(`species spp sp spec taxon taxa genus scientific latin common organism bug microbe bacteria otu asv zotu esv feature clade lineage taxonomy
-		mag genome gene ko pathway abbreviation abbrev abbr acronym fullspecies speciesfull`)
+		mag genome gene ko pathway abbreviation abbrev abbr acronym fullspecies speciesfull especie especies espécie espèce espece morphospecies`)
 )
 
 // NamesPlaces reports whether a heading stands over what is sampled: sites, plots, subjects.

@@ -42,7 +42,7 @@ func NamesFeatures(heading string) bool {
 
 // NamesIDs reports whether a heading stands over ids of any kind.
 func NamesIDs(heading string) bool {
-	return NamesSamples(heading) || NamesFeatures(heading) || OneOf(heading, "id", "idno", "idnumber", "rownames")
+	return NamesSamples(heading) || NamesFeatures(heading) || OneOf(heading, "id", "idno", "idnumber", "rownames", "rowname", "rn")
 }
 
 // IsNA reports whether a cell is what R, pandas or a spreadsheet writes for no value.

@@ -77,6 +77,8 @@ func guessKind(rows *delimited.Reader, grid *delimited.Grid, layout *abundance.L
 		return Taxonomy, true
 	case numbers >= 2 && !slices.ContainsFunc(layout.Names, func(name string) bool { return !axisName.MatchString(formats.Key(name)) }):
 		return Coordinates, false
+	case numbers >= 3 && 2*len(slices.DeleteFunc(slices.Clone(layout.Names), formats.NamesStep)) < numbers:
+		return Metadata, false
 	case numbers >= 1 && layout.NamesFeatures() && (numbers > words || !aboutSamples):
 		return Table, true
 	case numbers >= 2 && len(layout.Lineage.Places) > 0 && !aboutSamples:

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
 	"github.com/ordiscope/ordiscope/internal/formats/taxonomy"
@@ -18,7 +19,7 @@ func findIDs(grid *delimited.Grid, reading *formats.Reading) (int, error) {
 	if err != nil || reading.Options.IDColumn != "" {
 		return id, err
 	}
-	if name := slices.Index(grid.Header.Cells, "name"); name >= 0 && pairedSuffix(grid.Header.Cells) != "" {
+	if name := slices.Index(grid.Header.Cells, "name"); name >= 0 && findMark(grid.Header.Cells).isSet() {
 		return name, nil
 	}
 	if frogs := slices.Index(grid.Header.Cells, "observation_name"); frogs >= 0 && !grid.Distinct(id) {
@@ -26,7 +27,9 @@ func findIDs(grid *delimited.Grid, reading *formats.Reading) (int, error) {
 	}
 	ranks := taxonomy.FindColumns(grid, delimited.NoColumn)
 	isRank := len(ranks.Places) > 1 && slices.Contains(ranks.Places, id)
-	repeats := !grid.Distinct(id) && (isRank || 3*grid.Levels(id) <= 2*len(grid.Rows) && !formats.NamesIDs(grid.Header.Cell(id)))
+	// A column "Sample" may number the replicates within each site.
+	replicates := formats.NamesSamples(grid.Header.Cell(id)) && 2*grid.Levels(id) <= len(grid.Rows) && areTaxa(grid.Header.Cells)
+	repeats := !grid.Distinct(id) && (isRank || replicates || 3*grid.Levels(id) <= 2*len(grid.Rows) && !formats.NamesIDs(grid.Header.Cell(id)))
 	values := holdsValues(grid, id)
 	if !repeats && !values {
 		return id, nil
@@ -75,10 +78,13 @@ func holdsValues(grid *delimited.Grid, column int) bool {
 
 // rowID returns the id of the row whose cells these are.
 func (s *scan) rowID() string {
-	switch l := s.layout; l.id {
-	case delimited.NoColumn:
+	switch l := s.layout; {
+	case l.id == delimited.NoColumn:
 		return strconv.Itoa(len(s.ids) + 1)
-	case byLineage:
+	case l.id == byLineage, s.cells[l.id] == "" && len(l.Lineage.Places) > 1 && taxonomy.NamesRank(l.Corner()):
+		if l.id != byLineage {
+			s.unranked++
+		}
 		var levels []string
 		for _, column := range l.Lineage.Places {
 			levels = append(levels, cmp.Or(s.cells[column], "__")) // as QIIME 2 writes a rank that is not assigned
@@ -91,7 +97,7 @@ func (s *scan) rowID() string {
 
 // partNamesakes keeps apart the rows that only a taxon names, where several have the same, as "uncultured" does.
 func (g *gathered) partNamesakes() {
-	if l := g.layout; g.samplesAsRows || l.id != byLineage && (len(l.Values) < 3 || !taxonomy.NamesRank(l.Corner()) && !most(g.ids, taxonomy.IsLineage)) {
+	if g.samplesAsRows || !g.namedByTaxa() {
 		return
 	}
 	times := map[string]int{}
@@ -109,6 +115,16 @@ func (g *gathered) partNamesakes() {
 	}
 }
 
+// namedByTaxa tells names, which a few rows may share, from ids such as "OTU1", which none may.
+func (g *gathered) namedByTaxa() bool {
+	l := g.layout
+	if l.id == byLineage || len(l.Values) < 3 {
+		return l.id == byLineage
+	}
+	named := areTaxa(g.ids) || formats.OneOf(l.Corner(), "taxon", "taxa") && !most(g.ids, isFeatureID)
+	return taxonomy.NamesRank(l.Corner()) || most(g.ids, taxonomy.IsLineage) || named && 4*len(table.Places(g.ids)) >= 3*len(g.ids)
+}
+
 // noteIDs says where the rows' ids came from, if not plainly from the first column.
 func (g *gathered) noteIDs() {
 	switch l := g.layout; l.id {
@@ -117,6 +133,9 @@ func (g *gathered) noteIDs() {
 	case byLineage:
 		g.Notices.Addf("id-column", "Its rows have no ids, and were named by their lineages, such as %s.", formats.Quote(g.ids[0]))
 	default:
+		if n := g.unranked; n > 0 {
+			g.Notices.Addf("named-by-lineage", "%s nothing in the column %s, and %s named by the other ranks.", notice.Count(n, "row")+notice.Plural(n, " has", " have"), formats.Quote(l.Corner()), notice.Plural(n, "was", "were"))
+		}
 		_, words := l.grid.Census(l.id)
 		doubtful := words == 0 && l.Corner() != "" && !formats.NamesIDs(l.Corner())
 		if g.Options.IDColumn == "" && (l.id != l.grid.First || doubtful) {

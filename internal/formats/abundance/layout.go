@@ -21,9 +21,8 @@ type Layout struct {
 
 	grid *delimited.Grid
 	// id is a column, delimited.NoColumn or byLineage.
-	id int
-	// suffix marks the abundances where a program writes two columns for each sample.
-	suffix string
+	id   int
+	mark mark
 	// measured is set where measurements of samples stand beside the abundances.
 	measured bool
 	// skipped are columns that are of no use to a study.
@@ -42,18 +41,19 @@ func NewLayout(grid *delimited.Grid, reading *formats.Reading) (*Layout, error) 
 	}
 	header := grid.Header.Cells
 	l := &Layout{grid: grid, id: id, Lineage: taxonomy.FindColumns(grid, id), spreads: make([]spread, len(header))}
-	l.suffix = pairedSuffix(header)
+	l.mark = findMark(header)
 	for column := grid.First; column < len(header); column++ {
 		name := header[column]
 		if column == id || slices.Contains(l.Lineage.Places, column) {
 			continue
 		}
 		s := spreadOf(grid, column)
+		_, marked := l.mark.cut(name)
 		switch l.spreads[column] = s; {
 		case name == "" && (s.numbers+s.words == 0 || column < id):
 		case s.words > s.numbers || s.numbers == 0 && (isAnnotation(name) || taxonomy.NamesRank(name)) || namesClass(name) || slices.Contains(reading.Categories, name):
 			l.Words = append(l.Words, column)
-		case isAnnotation(name) || column < id && grid.Counts(column) || !strings.HasSuffix(name, l.suffix) || name == "tot_all":
+		case isAnnotation(name) || column < id && grid.Counts(column) || !marked || name == "tot_all":
 			l.skipped = append(l.skipped, column)
 		default:
 			l.Values = append(l.Values, column)
@@ -69,20 +69,10 @@ func NewLayout(grid *delimited.Grid, reading *formats.Reading) (*Layout, error) 
 	return l, nil
 }
 
-// pairedSuffix knows the tables of combine_bracken_outputs.py and combine_kreports.py.
-func pairedSuffix(header []string) string {
-	for _, pair := range [][2]string{{"_num", "_frac"}, {"_all", "_lvl"}} {
-		if at := slices.IndexFunc(header, func(heading string) bool { return strings.HasSuffix(heading, pair[0]) }); at >= 0 && slices.Contains(header, strings.TrimSuffix(header[at], pair[0])+pair[1]) {
-			return pair[0]
-		}
-	}
-	return ""
-}
-
 func (l *Layout) name() {
 	l.Names = l.headings(l.Values)
 	for k := range l.Names {
-		l.Names[k] = strings.TrimSuffix(l.Names[k], l.suffix)
+		l.Names[k], _ = l.mark.cut(l.Names[k])
 	}
 }
 

@@ -11,9 +11,9 @@ import (
 type spread struct {
 	numbers, words int
 	// zeros counts blanks too.
-	zeros               int
-	negative, fractions bool
-	sum, squares        float64
+	zeros, fractions int
+	negative         bool
+	sum, squares     float64
 }
 
 func spreadOf(grid *delimited.Grid, column int) spread {
@@ -25,9 +25,10 @@ func spreadOf(grid *delimited.Grid, column int) spread {
 			s.numbers, s.zeros = s.numbers+1, s.zeros+1
 		} else if value, ok := numbers.Parse([]byte(cell)); ok {
 			s.numbers, s.sum, s.squares = s.numbers+1, s.sum+value, s.squares+value*value
-			s.negative, s.fractions = s.negative || value < 0, s.fractions || value != math.Trunc(value)
-			if value == 0 {
+			if s.negative = s.negative || value < 0; value == 0 {
 				s.zeros++
+			} else if value != math.Trunc(value) {
+				s.fractions++
 			}
 		} else if cell == "" {
 			s.zeros++
@@ -60,7 +61,7 @@ func (l *Layout) summary(columns []int) summary {
 		if s.negative {
 			all.negative++
 		}
-		if s.fractions {
+		if s.fractions > 0 {
 			all.fractions++
 		}
 		if s.steady() {

@@ -47,7 +47,7 @@ func (l *Layout) Lie() Lie {
 	rows, corner := l.FirstIDs(), l.Corner()
 	headed, byNames := "its first column is headed "+formats.Quote(corner), LieByNames(rows, l.Names)
 	switch {
-	case l.suffix != "":
+	case l.mark.isSet():
 		return inColumns("its program writes it so", Certain)
 	case l.id == byLineage:
 		return inColumns("its rows are classified as taxa are", strong)
@@ -67,6 +67,8 @@ func (l *Layout) Lie() Lie {
 		return inRows("each of its rows sums to a whole", fair)
 	case l.measured:
 		return inRows("it has measurements of them beside the abundances", fair)
+	case slices.ContainsFunc(l.headings(l.Words), formats.NamesSamples):
+		return inRows("a column is headed as sample ids are", fair)
 	case formats.NamesPlaces(corner):
 		return inRows(headed, fair)
 	case formats.NamesTaxa(corner) || taxonomy.NamesRank(corner):
@@ -122,7 +124,7 @@ func (l *Layout) classified() bool {
 // NamesFeatures reports whether the ids or headings show this to be a table of
 // features, and not some other grid of numbers.
 func (l *Layout) NamesFeatures() bool {
-	return l.suffix != "" || formats.NamesFeatures(l.Corner()) || slices.ContainsFunc(l.headings(l.Words), NamesLevel) ||
+	return l.mark.isSet() || formats.NamesFeatures(l.Corner()) || slices.ContainsFunc(l.headings(l.Words), NamesLevel) ||
 		most(l.FirstIDs(), isFeatureID) || most(l.Names, isFeatureID)
 }
 

@@ -60,7 +60,7 @@ func formatName(r *delimited.Reader, layout *Layout) string {
 		extension = "csv"
 	}
 	switch corner := layout.Corner(); {
-	case layout.suffix == "_num":
+	case layout.mark.suffix == "_num":
 		return "bracken-combined"
 	case most(layout.Names, sequence.MatchString):
 		return "dada2-" + extension

@@ -33,6 +33,8 @@ type scan struct {
 	classes []delimited.Record
 
 	blanks, missing int
+	// unranked counts the rows whose own rank is blank, which their lineages name.
+	unranked int
 	// footer is a line of prose, which is an error if another row follows it.
 	footer *delimited.Record
 }

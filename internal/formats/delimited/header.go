@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 )
@@ -127,7 +128,7 @@ func headerRow(head []Record) int {
 			if !wide(record) && (record.Filled() < 2 || !formats.NamesIDs(first)) {
 				continue
 			}
-			if next := at + 1; next < len(head) && !formats.NamesIDs(first) && isHeading(head[next]) && wide(head[next]) {
+			if next := at + 1; next < len(head) && !formats.NamesIDs(first) && (isHeading(head[next]) || groupsOver(record, head[next])) && wide(head[next]) {
 				continue // a title in several cells, or a row of groups above the samples
 			}
 			if at > 0 && headsRow(head[at-1], record) {
@@ -146,6 +147,13 @@ func headerRow(head []Record) int {
 func isHeading(record Record) bool {
 	first := record.Cell(record.first())
 	return formats.NamesIDs(first) && (formats.OneOf(first, "sampleid", "otuid", "featureid") || !slices.ContainsFunc(record.Cells, IsNumber))
+}
+
+// groupsOver reports whether a row with a blank corner gives the groups of the samples that the next row names.
+func groupsOver(row, next Record) bool {
+	corner := next.Cell(next.first())
+	return row.Cell(next.first()) == "" && (formats.NamesTaxa(corner) || formats.NamesPlaces(corner)) &&
+		len(table.Places(row.Cells)) < len(row.Cells) && len(table.Places(next.Cells)) == len(next.Cells)
 }
 
 // headsRow reports whether a comment is the header of the row under it.

@@ -2,10 +2,8 @@ package long
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/ordiscope/ordiscope/internal/formats"
-	"github.com/ordiscope/ordiscope/internal/formats/abundance"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
 	"github.com/ordiscope/ordiscope/internal/formats/taxonomy"
 )
@@ -50,21 +48,28 @@ func Find(grid *delimited.Grid, options formats.Options) (c *Columns, isLong boo
 	}
 	if values := chosen(formats.RoleAbundance); values != nil {
 		c.value = values[0]
-	} else if best := c.best(numerics, valueMerit); best != nil {
+	} else if best := c.best(numerics, formats.ValueMerit); best != nil {
 		c.value = best[0]
 	}
 	numerics = slices.DeleteFunc(numerics, func(column int) bool { return column == c.value })
 	if c.feature == nil {
-		c.feature = c.best(slices.Concat(texts, numerics), featureMerit)
+		if c.feature = c.best(slices.Concat(texts, numerics), featureMerit); c.feature != nil {
+			c.addGenus(texts)
+		} else if c.value >= 0 {
+			c.feature = c.featureByNames(texts)
+		}
 	}
 	guessedSample := c.sample == nil
 	if guessedSample {
 		c.sample = c.best(slices.Concat(texts, numerics), sampleMerit)
 	}
-	named := c.sample != nil && c.feature != nil
 	free := func(columns []int) []int {
 		return slices.DeleteFunc(slices.Clone(columns), func(column int) bool { return slices.Contains(c.sample, column) || slices.Contains(c.feature, column) })
 	}
+	if c.sample == nil && c.feature != nil && c.value >= 0 && len(texts)+len(numerics) > 2 {
+		c.sample, guessedSample = c.sampleByRepeats(free(texts), free(numerics)), false
+	}
+	named := c.sample != nil && c.feature != nil
 	if rest := free(numerics); c.value < 0 && len(rest) > 0 && (asked || len(rest) == 1 && !formats.NamesMeasure(header[rest[0]])) {
 		c.value, numerics = rest[len(rest)-1], rest[:len(rest)-1]
 	}
@@ -79,7 +84,7 @@ func Find(grid *delimited.Grid, options formats.Options) (c *Columns, isLong boo
 		c.addOccasions(free(slices.Concat(texts, numerics)))
 	}
 	// With no abundances it may still list what was found where, as field notes do.
-	found := named && featureMerit(header[c.feature[0]]) >= 4 && !slices.ContainsFunc(texts, grid.Distinct) &&
+	found := named && featureMerit(header[c.feature[len(c.feature)-1]]) >= 4 && !slices.ContainsFunc(texts, grid.Distinct) &&
 		!slices.ContainsFunc(free(numerics), func(column int) bool {
 			return !formats.NamesMeasure(header[column]) && !slices.Contains(formats.Words(header[column]), "length")
 		})
@@ -98,85 +103,6 @@ func (c *Columns) best(columns []int, merit func(heading string) int) []int {
 	return best
 }
 
-func valueMerit(heading string) int {
-	has := func(keys ...string) bool {
-		return slices.ContainsFunc(formats.Words(heading), func(word string) bool { return slices.Contains(keys, word) })
-	}
-	switch {
-	case formats.OneOf(heading, "abundance", "count", "counts", "newestreads", "individualcount", "organismquantity"):
-		return 4
-	case strings.ContainsAny(heading, "0123456789") && !has("m2", "m3"), has("sample", "depth", "library"):
-		return 0
-	case formats.OneOf(heading, "reads", "value", "cover", "n", "number", "num", "freq", "frequency", "total"):
-		return 3
-	case has("abundance", "abund", "count", "counts", "reads", "individuals"):
-		return 2
-	case has("cover", "density", "biomass", "cpue", "catch", "percent", "percentage", "proportion", "fraction", "relab", "tpm", "rpkm", "coverage"):
-		return 1
-	}
-	return 0
-}
-
-func featureMerit(heading string) int {
-	switch key := formats.Key(heading); {
-	case formats.NamesFeatures(heading) && key != "taxonid":
-		return 5
-	case strings.HasPrefix(key, "species") || strings.HasPrefix(key, "scientific"):
-		return 4
-	case key == "genus":
-		return 2
-	case formats.NamesTaxa(heading):
-		return 3
-	case key == "name" || key == "family" || key == "phylum":
-		return 1
-	}
-	return 0
-}
-
-func sampleMerit(heading string) int {
-	switch key := formats.Key(heading); {
-	case formats.NamesSamples(heading):
-		return 4
-	case !formats.NamesPlaces(heading):
-		return 0
-	case slices.ContainsFunc([]string{"sample", "plot", "quadrat", "releve", "haul", "trawl", "trap", "core", "event", "run", "library"}, func(fine string) bool { return strings.HasPrefix(key, fine) }):
-		return 3
-	case strings.HasPrefix(key, "loca") || strings.HasPrefix(key, "lake"):
-		return 1
-	}
-	return 2
-}
-
-// fillKeys takes the first columns for the sample and the feature where no heading tells, as after R's melt.
-func (c *Columns) fillKeys(free []int) {
-	if c.sample == nil && c.feature == nil && len(free) > 1 && abundance.AreFeatures(c.grid.Column(free[0])) {
-		c.feature, free = free[:1:1], free[1:]
-	}
-	if c.sample == nil && len(free) > 0 {
-		c.sample, free = free[:1:1], free[1:]
-	}
-	if c.feature == nil && len(free) > 0 {
-		c.feature = free[:1:1]
-	}
-}
-
-// addOccasions makes a site's visits or replicates samples of their own, where they are why a species comes again.
-func (c *Columns) addOccasions(free []int) {
-	if formats.NamesSamples(c.grid.Header.Cell(c.sample[0])) {
-		return
-	}
-	for _, column := range free {
-		heading := c.grid.Header.Cell(column)
-		occasion := formats.NamesPlaces(heading) || slices.ContainsFunc(formats.Words(heading), func(word string) bool {
-			return slices.Contains([]string{"year", "season", "month", "date", "day", "week", "visit", "timepoint", "replicate", "rep"}, word)
-		})
-		if with := append(slices.Clone(c.sample), column); occasion && c.distinct(with, c.feature) > c.distinct(c.sample, c.feature) {
-			c.sample = with
-		}
-	}
-	slices.Sort(c.sample)
-}
-
 // distinct counts the combinations that some columns have in the first rows.
 func (c *Columns) distinct(columns ...[]int) int {
 	seen, all := map[string]bool{}, slices.Concat(columns...)
@@ -190,17 +116,17 @@ func (c *Columns) distinct(columns ...[]int) int {
 func (c *Columns) repeats(named bool, texts, numerics []int) bool {
 	grid, rows := c.grid, len(c.grid.Rows)
 	samples, features, pairs := c.distinct(c.sample), c.distinct(c.feature), c.distinct(c.sample, c.feature)
-	feature := grid.Header.Cell(c.feature[0])
+	feature := grid.Header.Cell(c.feature[len(c.feature)-1])
 	others := slices.DeleteFunc(numerics, func(column int) bool {
 		heading := grid.Header.Cell(column)
-		return formats.NamesMeasure(heading) || formats.NamesAnnotation(heading) || valueMerit(heading) > 0
+		return formats.NamesMeasure(heading) || formats.NamesAnnotation(heading) || formats.ValueMerit(heading) > 0
 	})
 	switch {
 	case !named:
 		melted := grid.Partial && slices.ContainsFunc(grid.Header.Cells, func(heading string) bool { return formats.OneOf(heading, "var2", "variable") })
 		return pairs == rows && (4*samples <= 3*rows && features < rows || melted)
 	case 5*samples > 4*rows: // metadata, unless it is sorted by feature and has more samples than the first rows show
-		return grid.Partial && features < rows && (featureMerit(feature) == 5 || features <= 2 && valueMerit(grid.Header.Cell(c.value)) == 4)
+		return grid.Partial && features < rows && (featureMerit(feature) == 5 || features <= 2 && formats.ValueMerit(grid.Header.Cell(c.value)) == 4)
 	case len(others) > 10 && featureMerit(feature) < 5, features == rows && len(others) > 2 && samples > 1:
 		return false
 	case pairs < rows && slices.ContainsFunc(texts, func(column int) bool { return grid.Distinct(column) && !taxonomy.HoldsLineages(grid.Rows, column) }):

@@ -79,7 +79,7 @@ func recogniseHeader(header delimited.Record, rows []delimited.Record) *Format {
 		f := &Format{Name: known.name, Noun: known.noun, header: header.Cells, start: header.Line + 1,
 			sample: column(known.sample), name: column(known.taxon), key: column(known.key), value: column(known.value), level: none}
 		// With a column of samples that the program does not write, it is somebody's long table.
-		if f.name < 0 || f.value < 0 || (known.sample != "") != (f.sample >= 0) || f.sample < 0 && slices.ContainsFunc(header.Cells, formats.NamesSamples) {
+		if f.name < 0 || f.value < 0 || (known.sample != "") != (f.sample >= 0) || f.sample < 0 && slices.ContainsFunc(header.Cells, namesOrigin) {
 			continue
 		}
 		switch f.Name {
@@ -102,6 +102,11 @@ func recogniseHeader(header delimited.Record, rows []delimited.Record) *Format {
 		return f
 	}
 	return recogniseColumn(header)
+}
+
+// namesOrigin knows the column that people add to reports when they stack them.
+func namesOrigin(heading string) bool {
+	return formats.NamesSamples(heading) || formats.NamesPlaces(heading) || formats.OneOf(heading, "file", "filename", "source", "id")
 }
 
 var humannCorner = regexp.MustCompile(`^# ?(Gene Family|Pathway|Reaction)`)
