@@ -14,7 +14,9 @@ import (
 type frame struct {
 	format        string
 	rows, columns []string
-	cell          func(row, column int) string
+	// corner says what the rows are, as the dimnames of a table do.
+	corner string
+	cell   func(row, column int) string
 	// factors are the columns that R holds as categories, and nested those that are no plain vector.
 	factors, nested []string
 }
@@ -36,8 +38,12 @@ func (o *object) frame() *frame {
 		return nil
 	}
 	names, text := o.slot("dimnames"), o.printer()
+	corner := ""
+	if sides := names.names(); len(sides) > 0 {
+		corner = sides[0]
+	}
 	return &frame{
-		format: "r-matrix", rows: numbered(names.element(0), rows, ""), columns: numbered(names.element(1), columns, "V"),
+		format: "r-matrix", corner: corner, rows: numbered(names.element(0), rows, ""), columns: numbered(names.element(1), columns, "V"),
 		cell: func(row, column int) string { return text(column*rows + row) },
 	}
 }
@@ -94,7 +100,7 @@ func (f *frame) cellsFor(ids []string) [][]string {
 func (f *frame) text(room int64, bounds limits.Limits) ([]byte, error) {
 	var text bytes.Buffer
 	out := delimited.NewWriter(&text)
-	cells := slices.Concat([]string{""}, f.columns)
+	cells := slices.Concat([]string{f.corner}, f.columns)
 	out.Row(cells...)
 	for row, id := range f.rows {
 		cells = f.row(row, append(cells[:0], id))

@@ -48,7 +48,7 @@ func Read(source io.Reader, bounds limits.Limits) ([]Item, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &collector{limits: bounds, room: bounds.FileBytes}
+	c := &collector{limits: bounds, room: bounds.FileBytes, entered: map[*object]bool{}}
 	if workspace {
 		for k, name := range value.names() {
 			c.collect(name, value.element(k), 0)
@@ -63,18 +63,22 @@ func Read(source io.Reader, bounds limits.Limits) ([]Item, error) {
 	return c.items, c.err
 }
 
+// bundles are the classes that only hold a study's parts together. Models and plots hold matrices too, which are no data.
+var bundles = []string{"list", "ampvis2", "DGEList", "microtable"}
+
 type collector struct {
 	limits limits.Limits
 	// room is how much more text the items may take.
-	room   int64
-	items  []Item
-	others []string
-	names  formats.Numbering
-	err    error
+	room    int64
+	items   []Item
+	others  []string
+	names   formats.Numbering
+	entered map[*object]bool
+	err     error
 }
 
 func (c *collector) collect(name string, o *object, depth int) {
-	const deepestList = 2
+	const deepestList = 4
 	if o == nil || c.err != nil {
 		return
 	}
@@ -94,9 +98,18 @@ func (c *collector) collect(name string, o *object, depth int) {
 		item = Item{Holds: Distances, Format: "r-dist", Read: o.readDistances}
 	case o.is("phylo"):
 		item = Item{Holds: Tree, Format: "r-phylo", Read: o.readTree}
-	case o.kind == listType && depth < deepestList && (o.slot("class") == nil || o.is("list", "ampvis2")):
-		for k, inner := range numbered(o.slot("names"), len(o.items), "") {
-			c.collect(strings.TrimPrefix(name+"$"+cmp.Or(inner, strconv.Itoa(k+1)), "$"), o.items[k], depth+1)
+	case depth < deepestList && (o.kind == listType && o.slot("class") == nil || o.is(bundles...) && o.slot("row.names") == nil):
+		names := o.names()
+		if c.entered[o] { // an environment may hold itself
+			return
+		}
+		c.entered[o] = true
+		for k, inner := range o.items {
+			label := strconv.Itoa(k + 1)
+			if k < len(names) {
+				label = cmp.Or(names[k], label)
+			}
+			c.collect(strings.TrimPrefix(name+"$"+label, "$"), inner, depth+1)
 		}
 		return
 	default:
