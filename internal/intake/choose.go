@@ -1,7 +1,9 @@
 package intake
 
 import (
+	"math"
 	"slices"
+	"strconv"
 
 	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/formats"
@@ -28,6 +30,26 @@ func (p *part) size() int {
 	return len(p.content.Samples)
 }
 
+// isTransformed knows logarithms and the like: they are negative, or are fractions and never zero.
+func (p *part) isTransformed() bool {
+	t := p.content.Table
+	return t != nil && (t.HasNegative() || len(t.Index) == len(t.Samples)*len(t.Features) && p.hasFractions())
+}
+
+func (p *part) hasFractions() bool {
+	return p.content.Table != nil && slices.ContainsFunc(p.content.Table.Value, func(value float64) bool { return value != math.Trunc(value) })
+}
+
+// isNumbered reports whether a part's ids are R's numbers of its rows.
+func (p *part) isNumbered() bool {
+	for k, id := range p.samples() {
+		if id != strconv.Itoa(k+1) {
+			return false
+		}
+	}
+	return p.sketch != nil && p.sketch.corner == ""
+}
+
 // choose picks the part that gives the study one kind. Of those that match any id it is the one of
 // best standing, and then with the most ids in common. What a table brings with it comes last.
 func (j *joiner) choose(kind string, ids []string) *part {
@@ -51,7 +73,9 @@ func (j *joiner) choose(kind string, ids []string) *part {
 		if kind == Metadata && !grouping {
 			columns = len(p.content.Metadata.Columns)
 		}
-		score := []int{oneIf(standing == 0), min(shared, 1), -standing, oneIf(grouping), shared, columns, oneIf(kind == Tree && rootChildren(p.content.Tree) <= 2)}
+		// Rows that are only numbered are the samples if they are as many, and else anything.
+		stray := kind == Metadata && p != j.data && len(p.samples()) != len(ids) && p.isNumbered()
+		score := []int{oneIf(standing == 0), min(shared, 1), -standing, oneIf(!stray), oneIf(grouping), shared, columns, oneIf(kind == Tree && rootChildren(p.content.Tree) <= 2)}
 		if order := slices.Compare(score, bestScore); best == nil || order > 0 || order == 0 && p.name() < best.name() {
 			best, bestScore = p, score
 		}

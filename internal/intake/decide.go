@@ -7,6 +7,7 @@ import (
 	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/abundance"
+	"github.com/ordiscope/ordiscope/internal/intake/match"
 	"github.com/ordiscope/ordiscope/internal/notice"
 )
 
@@ -22,6 +23,7 @@ func (j *joiner) decide() (*part, error) {
 	if len(candidates) == 0 {
 		return nil, cmp.Or(firstError(j.parts), j.noData())
 	}
+	j.confirmTables(candidates)
 	slices.SortStableFunc(candidates, j.usualOrder)
 	other := slices.IndexFunc(candidates, func(p *part) bool { return p.kind != Table })
 	if other == 0 {
@@ -46,14 +48,36 @@ func (j *joiner) decide() (*part, error) {
 	return best.table, nil
 }
 
+// confirmTables puts a plain grid on a level with a table whose headings leave no doubt, such as a
+// summary by phylum, if it has the same samples and a taxonomy or a tree has its features.
+func (j *joiner) confirmTables(candidates []*part) {
+	const nearlyAll, most = 0.8, 12
+	sure := slices.DeleteFunc(slices.Clone(candidates), func(p *part) bool { return !p.sure || p.content.Table == nil })
+	for _, p := range candidates {
+		if len(sure) == 0 || p.sure || p.content.Table == nil || p.likeness() == abundance.Measurements {
+			continue
+		}
+		rows, columns := p.sides()
+		sides := [2]match.Set{match.NewSet(rows), match.NewSet(columns)}
+		for side := range sides {
+			p.sure = p.sure || slices.ContainsFunc(sure[:min(len(sure), most)], func(t *part) bool { return sides[side].Fit(match.NewSet(t.samples())) > nearlyAll }) &&
+				slices.ContainsFunc(j.parts, func(w *part) bool {
+					return w.err == nil && (w.kind == Taxonomy || w.kind == Tree) && sides[1-side].Fit(w.rowIDs()) > nearlyAll
+				})
+		}
+	}
+}
+
 // usualOrder is that in which parts are preferred where nothing else tells.
 func (j *joiner) usualOrder(a, b *part) int {
 	sheets := 0
 	if a.wrapping.sheet && !a.wrapping.object && b.wrapping.sheet && a.file == b.file {
 		sheets = slices.Index(j.parts, a) - slices.Index(j.parts, b)
 	}
+	const cleaned = "nochim nonchim nochimeras"
 	return cmp.Or(slices.Index(dataKinds, a.kind)-slices.Index(dataKinds, b.kind), oneIf(a.err != nil)-oneIf(b.err != nil), oneIf(b.sure)-oneIf(a.sure),
-		a.standing()-b.standing(), sheets, b.size()-a.size(), cmp.Compare(a.name(), b.name()))
+		a.standing()-b.standing(), sheets, oneIf(a.isTransformed())-oneIf(b.isTransformed()), oneIf(nameSays(b.title(), cleaned))-oneIf(nameSays(a.title(), cleaned)),
+		b.size()-a.size(), oneIf(a.hasFractions())-oneIf(b.hasFractions()), cmp.Compare(a.name(), b.name()))
 }
 
 func oneIf(condition bool) int {

@@ -115,6 +115,9 @@ func (p *part) parseRows(source io.Reader) error {
 	if err != nil {
 		return err
 	}
+	if p.kind == "" && !p.wrapping.object {
+		p.suspected = profile.Suspect(grid)
+	}
 	return p.parseGrid(rows, grid)
 }
 

@@ -37,6 +37,8 @@ type part struct {
 	format     *profile.Format
 	reports    []*part
 	mergedInto *part
+	// suspected is the format that a table has if other files show it to be a report.
+	suspected *profile.Format
 	// sample and added are the two parts of a report's name.
 	sample, added string
 

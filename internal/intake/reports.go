@@ -19,6 +19,7 @@ import (
 // mergeReports returns the parts with one table in the place of each set of
 // per-sample reports. The first file of a set, by name, stands for it.
 func mergeReports(parts []*part) []*part {
+	confirmReports(parts)
 	var merged []*part
 	sets := map[string][]*part{}
 	for _, p := range parts {
@@ -46,6 +47,26 @@ func mergeReports(parts []*part) []*part {
 		}
 	}
 	return merged
+}
+
+// confirmReports takes files with the same headings, of taxa and their abundance, for a file for each sample.
+// Two may be a taxonomy and its copy.
+func confirmReports(parts []*part) {
+	const fewest = 3
+	alike := map[string][]*part{}
+	for _, p := range parts {
+		if p.suspected != nil {
+			alike[p.suspected.Variant] = append(alike[p.suspected.Variant], p)
+		}
+	}
+	for _, set := range alike {
+		for _, p := range set {
+			if len(set) >= fewest {
+				p.content, p.sketch, p.layout, p.needless = formats.Content{}, nil, "", false
+				p.err = p.takeReport(p.suspected)
+			}
+		}
+	}
 }
 
 // path names a report with its folders, whether on the disk or in an archive.
@@ -120,6 +141,8 @@ func (p *part) reportsMerit() float64 {
 	switch {
 	case p.format.Name == profile.List || p.format.Variant == profile.Coverage:
 		return 0
+	case p.format.Name == profile.Alike:
+		return 2
 	case strings.Contains(p.reportKind(), "bracken"):
 		return 5.4
 	case p.format.Name == "humann":
@@ -130,7 +153,7 @@ func (p *part) reportsMerit() float64 {
 
 // readReports reads the part's reports into one table.
 func (p *part) readReports() (err error) {
-	p.kind, p.sure = cmp.Or(strings.TrimSuffix(p.kind, SampleReport), Table), p.format.Name != profile.List
+	p.kind, p.sure = cmp.Or(strings.TrimSuffix(p.kind, SampleReport), Table), p.format.Name != profile.List && p.format.Name != profile.Alike
 	rank := strings.ToLower(p.options.Rank)
 	merger, err := p.mergeAt(rank)
 	if err == nil && rank == "" && merger.OtherRank() != "" {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -171,6 +172,49 @@ func TestOneReportCanBePlacedOnTheMapOfOthers(t *testing.T) {
 	if got := formattest.Show(st.NewSamples); got != "Albaria minor Alphota bacterium | new: 3 4" || len(st.Samples) != 2 {
 		t.Errorf("got %s", got)
 	}
+}
+
+// Reports of programs that have no format of their own here. Each has "#" for the abundance of its first taxon.
+var alikeReports = map[string][2]string{
+	"Centrifuge":             {"name\ttaxID\ttaxRank\tgenomeSize\tnumReads\nAlb\t1\tgenus\t0\t9\nAlb x\t2\tspecies\t4000\t#\nBre y\t3\tspecies\t5000\t7\n", "Alb x Bre y"},
+	"CAMI":                   {"@SampleID:x\n@Version:0.9\n@@TAXID\tRANK\tTAXPATHSN\tPERCENTAGE\n1\tgenus\tAlb\t9\n2\tspecies\tAlb|x\t#\n3\tspecies\tBre|y\t7\n", "Alb|x Bre|y"},
+	"MGnify":                 {"# OTU ID\tSSU_rRNA\ttaxonomy\ttaxid\n11\t#\tsk__B;p__P\t2\n12\t7\tsk__B;p__Q\t3\n", "sk__B;p__P sk__B;p__Q"},
+	"a count and a share":    {"Genus,Count,Percent\nAlb,#,12.5\nBre,7,87.5\n", "Alb Bre"},
+	"a column for each rank": {"Family,Genus,Reads\nF,Alb,#\nG,,7\n", "F;Alb G"},
+}
+
+func TestFilesWithTheSameHeadingsOfTaxaAndAbundanceAreASampleEach(t *testing.T) {
+	for name, c := range alikeReports {
+		report := func(sample, value string) Source {
+			return file(sample+".txt", replaced(c[0], "\t#", "\t"+value, ",#", ","+value))
+		}
+		st, err := tryLoad(t, report("S1", "1"), report("S2", "2"), report("S3", "3"), file("m", smallMetadata))
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+		} else if got := formattest.Show(st.Table); got != c[1]+" | S1: 1 7 | S2: 2 7 | S3: 3 7" || showColumns(st) != smallColumns {
+			t.Errorf("%s: %s, with %s", name, got, showColumns(st))
+		}
+	}
+}
+
+func TestTablesOfTheSameSamplesAreNotReports(t *testing.T) {
+	const text = "taxon\tA\tB\tC\ttotal\nx\t1\t0\t2\t3\ny\t0\t4\t5\t9\n"
+	if got := formattest.Show(load(t, file("a", text), file("b", text), file("c", text)).Table); got != "x y | A: 1 0 | B: 0 4 | C: 2 5" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func FuzzAlikeReports(f *testing.F) {
+	for _, c := range alikeReports {
+		f.Add(replaced(c[0], "\t#", "\t1", ",#", ",1"), "\n")
+	}
+	f.Fuzz(func(t *testing.T, text, more string) {
+		files, err := readSources(t.Context(), []Source{file("a", text), file("b", text+more), file("c", text)}, formattest.Tight().Limits)
+		must(t, err)
+		for _, p := range mergeReports(slices.Concat(files...)) {
+			formattest.CheckOutcome(t, p.content, p.err)
+		}
+	})
 }
 
 func FuzzReports(f *testing.F) {

@@ -37,7 +37,7 @@ func (j *joiner) assignRoles() {
 		case toFeatures >= goodFit || p.kind == Metadata && formats.NamesFeatures(p.sketch.corner):
 			p.options.Kind = FeatureList
 			p.read()
-		default:
+		case !j.joinBySite(p):
 			j.joinByPosition(p)
 		}
 	}

@@ -154,7 +154,7 @@ func (p *part) testimony() (subject, trust float64) {
 		return 0, 0
 	case p.kind == Table && (p.isAbundant() || p.sketch.long):
 		return 0, 0
-	case p.kind == Table && p.likeness() == abundance.Community:
+	case p.kind == Table && p.likeness() == abundance.Community && !nameSays(p.title(), sampleWords):
 		return p.sketch.subject, 0.3
 	}
 	return p.sketch.subject, 1

@@ -117,6 +117,8 @@ func (m *Merger) note(repeats int) {
 		notices.Addf("stacked-ranks", "The reads in each clade of the rank %s were used. Another rank can be chosen%v.", m.rank, notice.Setting("rank"))
 	case m.format.Name == "humann" && len(m.ranks.Names) > 1:
 		notices.Addf("stacked-ranks", "It gives each total (level 1) and again its share in each species (level 2). Only level %s was used; the other can be chosen%v.", m.rank, notice.Setting("rank"))
+	case m.format.Name == Alike && len(m.ranks.Names) > 1:
+		notices.Addf("stacked-ranks", "The abundances are those of the column %s, in the rows of the rank %s. Another rank can be chosen%v.", formats.Quote(m.column), m.rank, notice.Setting("rank"))
 	case len(m.reading.Roles) > 1 && len(m.reading.Options.ColumnRoles) == 0:
 		notices.Addf("value-column", "The abundances are those of the column %s. Another can be given that role%v.", formats.Quote(m.column), notice.Setting("role"))
 	}
@@ -167,7 +169,7 @@ func (m *Merger) taxonomy(features []string) *phylo.Taxonomy {
 			levels[k] = table.Pick(levels[k], depths)
 		}
 		return taxonomy.FromLevels(features, table.Pick(ranks, depths), levels)
-	case f.level >= 0:
+	case f.level >= 0 && f.lineage.Places == nil:
 		return taxonomy.FromLevels(features, []string{m.rank}, levels)
 	case f.lineage.Places != nil && !slices.ContainsFunc(levels, func(own []string) bool { return len(own) != len(f.lineage.Places) }):
 		return f.lineage.Taxonomy(features, levels)

@@ -92,6 +92,9 @@ func (s *scan) readList() error {
 			return s.shortRow(f.value + 1)
 		}
 		e := entry{id: taxID([]byte(row.Cell(f.key))), name: cmp.Or(row.Cell(f.name), row.Cell(f.key))}
+		if f.name == none {
+			e.name = strings.Trim(strings.Join(table.Each(f.lineage.Places, row.Cell), ";"), ";")
+		}
 		if f.sample >= 0 {
 			if row.Cell(f.sample) == "" {
 				return fault.Input("missing-id", "The row on %s names no sample. Name it, or delete the row.", s.Line(row.Line))
@@ -158,7 +161,7 @@ func (f *Format) roles(used string) []formats.ColumnRole {
 		words := table.Places(formats.Words(heading))
 		if heading == used {
 			roles = append(roles, formats.ColumnRole{Name: heading, Role: formats.RoleAbundance})
-		} else if slices.ContainsFunc([]string{"abundance", "reads", "counts", "percent", "coverage"}, func(word string) bool { _, ok := words[word]; return ok }) {
+		} else if slices.ContainsFunc([]string{"abundance", "reads", "count", "counts", "percent", "coverage"}, func(word string) bool { _, ok := words[word]; return ok }) {
 			roles = append(roles, formats.ColumnRole{Name: heading, Role: formats.RoleIgnored})
 		}
 	}

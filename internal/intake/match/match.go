@@ -77,6 +77,13 @@ func IDs(own, other []string) Result {
 			apply(rule{"all those of one file have the same ending", withoutSharedEnding(ids), true})
 		}
 	}
+	for _, files := range [][2][]string{{own, other}, {other, own}} {
+		if r.Count > 0 {
+			break
+		} else if key := within(files[0], files[1]); key != nil {
+			apply(rule{"one is part of the other", key, true})
+		}
+	}
 	return r
 }
 

@@ -35,3 +35,20 @@ func TestRespelledIDsMatchOnlyOneToOne(t *testing.T) {
 		}
 	}
 }
+
+func TestAnIDIsFoundWithinALongerOneOnlyWhereThatIsClear(t *testing.T) {
+	for _, c := range []struct {
+		own, other []string
+		want       []int
+	}{
+		{[]string{"run_A1_S40", "run_A10_S41", "blank_S42"}, []string{"A10", "A1"}, []int{1, 0, -1}},
+		{[]string{"A_1", "A"}, []string{"x.A_1.bam", "x.A.sam"}, []int{0, 1}},
+		{[]string{"P1_d0", "P1_d7", "P2_d0", "P2_d7", "P3_d0"}, []string{"P1", "P2", "P3"}, []int{-1, -1, -1, -1, -1}},
+		{[]string{"gut_1", "skin_2", "gut_3"}, []string{"1", "2", "3"}, []int{-1, -1, -1}},
+		{[]string{"A_vs_B", "C_vs_D"}, []string{"A", "B", "C", "D"}, []int{-1, -1}},
+	} {
+		if got := IDs(c.own, c.other).Place; !slices.Equal(got, c.want) {
+			t.Errorf("%q in %q: got %v", c.own, c.other, got)
+		}
+	}
+}

@@ -1,6 +1,9 @@
 package match
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Set holds ids by what survives any respelling. It tells quickly whether two
 // files are about the same things, which is not enough to pair their ids.
@@ -54,4 +57,4 @@ func (s Set) Len() int { return len(s.keys) }
 // Has reports whether an id, however it is spelled, is in the set.
 func (s Set) Has(id string) bool { return s.keys[roughKey(id)] }
 
-func roughKey(id string) string { return bare(md5Of(withoutEnding(withoutFolder(id)))) }
+func roughKey(id string) string { return cmp.Or(bare(md5Of(withoutEnding(withoutFolder(id)))), id) }
