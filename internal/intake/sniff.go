@@ -83,7 +83,7 @@ func guessKind(rows *delimited.Reader, grid *delimited.Grid, layout *abundance.L
 		return Table, true
 	case numbers >= 2 && len(layout.Lineage.Places) > 0 && !aboutSamples:
 		return Table, len(layout.Lineage.Ranks) == 0
-	case numbers >= 2 && numbers >= 3*words, numbers >= 5 && numbers >= words && layout.Likeness() == abundance.Community:
+	case numbers >= 2 && numbers >= 3*words, numbers >= 5 && numbers >= words && layout.Likeness() == abundance.Community, numbers >= 4 && abundance.AreFeatures(layout.Names):
 		return Table, false
 	case rows.Delimiter() != '\t' && grid.IsRagged() && !slices.ContainsFunc(header, formats.NamesIDs):
 		return "", false
