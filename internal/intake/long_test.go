@@ -31,11 +31,12 @@ var longTables = map[string]struct {
 		table: "cod ling | hay_1: 1 2 | hay_2: 3 4 | oats_1: 5 6", columns: `feed ["hay" "hay" "oats"]; block [1 2 1]`},
 	"features under any heading": {text: "site,what,count,by\nA,Albaria minor,1,me\nA,Brevia laxa,2,me\nB,Albaria minor,3,me\nB,Corina nana,4,me\n",
 		table: "Albaria minor Brevia laxa Corina nana | A: 1 2 0 | B: 3 0 4", columns: `by ["me" "me"]`},
-	"genus and epithet":       {text: "plot,genus,species,count\nA,Alb,sp.,1\nA,Bre,sp.,2\nB,Alb,sp.,3\n", table: "Alb sp. Bre sp. | A: 1 2 | B: 3 0"},
-	"stacked Bracken tables":  {text: "name\ttaxonomy_id\tnew_est_reads\tfile\nAlb x\t7\t1\tA\nBre y\t8\t2\tA\nAlb x\t7\t3\tB\n", table: "Alb x Bre y | A: 1 2 | B: 3 0"},
-	"occurrences":             {text: "site,species\nA,cod\nA,cod\nB,ling\n", table: "cod ling | A: 2 0 | B: 0 1", words: "each row counts as 1"},
-	"names typed in two ways": {text: "site,species,n\nA,Ti\u00e9 x,1\nA,b,2\nB,Tie\u0301\u00a0x,3\nB,B,4\n", table: "Ti\u00e9 x b B | A: 1 2 0 | B: 3 0 4", words: "letter case"},
-	"stacked ranks":           {text: "sample\tname\trank\treads\nA\tAlb\tG\t9\nA\tAlb x\tS\t5\nB\tAlb\tG\t4\nB\tAlb x\tS\t3\n", table: "Alb x | A: 5 | B: 3", words: "several ranks"},
+	"a word that is typed in two ways": {text: "site,soil,species,n\nA,clay,cod,1\nA,Clay.,ling,2\nB,sand,cod,3\n", table: "cod ling | A: 1 2 | B: 3 0", columns: `soil ["clay" "sand"]`, words: "the first was used"},
+	"genus and epithet":                {text: "plot,genus,species,count\nA,Alb,sp.,1\nA,Bre,sp.,2\nB,Alb,sp.,3\n", table: "Alb sp. Bre sp. | A: 1 2 | B: 3 0"},
+	"stacked Bracken tables":           {text: "name\ttaxonomy_id\tnew_est_reads\tfile\nAlb x\t7\t1\tA\nBre y\t8\t2\tA\nAlb x\t7\t3\tB\n", table: "Alb x Bre y | A: 1 2 | B: 3 0"},
+	"occurrences":                      {text: "site,species\nA,cod\nA,cod\nB,ling\n", table: "cod ling | A: 2 0 | B: 0 1", words: "each row counts as 1"},
+	"names typed in two ways":          {text: "site,species,n\nA,Ti\u00e9 x,1\nA,b,2\nB,Tie\u0301\u00a0x,3\nB,B,4\n", table: "Ti\u00e9 x b B | A: 1 2 0 | B: 3 0 4", words: "letter case"},
+	"stacked ranks":                    {text: "sample\tname\trank\treads\nA\tAlb\tG\t9\nA\tAlb x\tS\t5\nB\tAlb\tG\t4\nB\tAlb x\tS\t3\n", table: "Alb x | A: 5 | B: 3", words: "several ranks"},
 }
 
 func TestALongTableIsSpreadByItsColumns(t *testing.T) {

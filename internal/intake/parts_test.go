@@ -123,7 +123,7 @@ func TestEveryLayoutOfAMatrixGivesTheSameDistances(t *testing.T) {
 func TestDistancesAreFoundInPairsAndUnderShuffledColumns(t *testing.T) {
 	const distances = "[A B C D] [0.10 0.20 0.30 0.40 0.50 0.60]"
 	for text, words := range map[string]string{
-		"A B 0.1\nC A 0.2\nC B 0.3\nD A 0.4\nD B 0.5\nD C 0.6\n":                                                   "pairs of samples",
+		"A B 0.1\nC A 0.2\nC B 0.3\nD A 0.4\nD B 0.5\nD C 0.6\nTotal - 2.1\n":                                      "pairs of samples",
 		",Var1,Var2,value\n1,A,A,0\n2,B,A,0.1\n3,C,A,0.2\n4,D,A,0.4\n5,A,B,0.1\n6,C,B,0.3\n7,D,B,0.5\n8,D,C,0.6\n": "pairs of samples",
 		"C,A,D,B\n0.8,1,0.6,0.9\n0.7,0.9,0.5,1\n1,0.8,0.4,0.7\n0.4,0.6,1,0.5\n":                                    "similarities",
 		"C,A,D,B\n0.2,0,0.4,0.1\n0.3,0.1,0.5,0\n0,0.2,0.6,0.3\n0.6,0.4,0,0.5\n":                                    "not in the order",

@@ -197,6 +197,14 @@ func TestFilesWithTheSameHeadingsOfTaxaAndAbundanceAreASampleEach(t *testing.T) 
 	}
 }
 
+func TestAReportWithOtherColumnsStaysInItsSet(t *testing.T) {
+	const text = "Genus,Count,Percent\nAlb,1,12.5\nBre,7,87.5\n"
+	st := load(t, file("A", text), file("B", text), file("C", text), file("D", "note,count,genus\nx,2,Bre\ny,3,Alb\n"))
+	if got := formattest.Show(st.Table); got != "Alb Bre | A: 1 7 | B: 1 7 | C: 1 7 | D: 3 2" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestTablesOfTheSameSamplesAreNotReports(t *testing.T) {
 	const text = "taxon\tA\tB\tC\ttotal\nx\t1\t0\t2\t3\ny\t0\t4\t5\t9\n"
 	if got := formattest.Show(load(t, file("a", text), file("b", text), file("c", text)).Table); got != "x y | A: 1 0 | B: 0 4 | C: 2 5" {

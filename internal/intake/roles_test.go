@@ -86,6 +86,7 @@ func TestColumnsBesideTheAbundancesAreToldFromThem(t *testing.T) {
 		"a count and a share for each sample": {"taxon,A_count,A_pct,B_count,B_pct,C_count,C_pct\nx,1,25,2,50,0,0\ny,3,75,2,50,5,100\n", "x y | A: 1 3 | B: 2 2 | C: 0 5"},
 		"a species twice":                     {",A,B,C\nAlbaria minor,1,0,2\nBrevia laxa,0,3,0\nBrevia laxa,4,0,0\nCorina nana,0,0,5\n", "Albaria minor Brevia laxa Brevia laxa (2) Corina nana | A: 1 0 4 0 | B: 0 3 0 0 | C: 2 0 0 5"},
 		"a row with no species":               {"species,genus,family,A,B\nAlb x,Alb,F,1,2\n,Bre,F,3,4\n", "Alb x F;Bre | A: 1 3 | B: 2 4"},
+		"units under the header":              {"plot,Temp_C,aa,bb,cc,dd\n-,°C,%,%,%,%\nA,4.5,0,3,0,1\nB,6,5,0,0,2\n", "aa bb cc dd | A: 0 3 0 1 | B: 5 0 0 2", "Temp_C [4.5 6]"},
 		"groups above the header":             {",fat,fat,lean\nSpecies,A,B,C\nx,1,2,3\ny,4,5,6\n", "x y | A: 1 4 | B: 2 5 | C: 3 6"},
 		"replicates that are numbered in each site": {"Sample,Site,Albaria minor,Brevia laxa,Corina nana,Dactia rufa\n1,N,0,3,1,0\n2,N,5,0,0,1\n1,S,1,0,2,0\n2,S,0,4,0,0\n",
 			"Albaria minor Brevia laxa Corina nana Dactia rufa | 1: 0 3 1 0 | 2: 5 0 0 1 | 3: 1 0 2 0 | 4: 0 4 0 0", `Sample [1 2 1 2]; Site ["N" "N" "S" "S"]`},

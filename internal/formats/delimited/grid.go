@@ -23,6 +23,8 @@ type Grid struct {
 	Titles []Record
 	// Partial is set if more rows may follow these.
 	Partial bool
+	// units is the line of a row of units under the header, or 0.
+	units int
 	// shifted is set if it is only a guess that the header lacked its first cell.
 	shifted bool
 }

@@ -43,6 +43,9 @@ func (r *Reader) Grid() (*Grid, error) {
 	if len(grid.Rows) == 0 { // the ids themselves start with "#"
 		grid.Rows = r.Head[at+1:]
 	}
+	if len(grid.Rows) > 1 && isUnits(grid.Rows[0], grid.Header.first(), grid.Rows[1]) {
+		grid.units, grid.Rows = grid.Rows[0].Line, grid.Rows[1:]
+	}
 	grid.First = grid.Header.first()
 	longer, longest := 0, 0
 	for _, row := range grid.Rows {
@@ -60,6 +63,13 @@ func (r *Reader) Grid() (*Grid, error) {
 		header.Cells = append(slices.Clone(header.Cells), make([]string, longest-len(header.Cells))...)
 	}
 	return grid, nil
+}
+
+// isUnits knows a row such as "-, cm, mg/l" between the header and the numbers.
+func isUnits(row Record, first int, next Record) bool {
+	return slices.Contains([]string{"", "-", "unit", "units"}, strings.ToLower(row.Cell(first))) &&
+		!slices.ContainsFunc(row.Cells, IsNumber) && slices.ContainsFunc(next.Cells, IsNumber) &&
+		slices.ContainsFunc(row.Cells, func(cell string) bool { return cell == "-" || strings.ContainsAny(cell, "%/°([") })
 }
 
 // lacksCorner tells a header that lacks its first cell, as R writes it, from one
@@ -100,7 +110,10 @@ func (r *Reader) Enter(grid *Grid) {
 	if grid.shifted {
 		r.Notices.Addf("header-shifted", "Its last column has no heading, as when a table from R is opened in a spreadsheet, so the headings were moved one column to the right.")
 	}
-	for r.Next() && r.row.Line < grid.Header.Line {
+	if grid.units > 0 {
+		r.Notices.Addf("text-skipped", "The row of units on %s was skipped.", r.Line(grid.units))
+	}
+	for r.Next() && r.row.Line < max(grid.Header.Line, grid.units) {
 	}
 }
 

@@ -29,7 +29,9 @@ type pivot struct {
 	// ofSample and ofFeature hold the first row of each.
 	ofSample, ofFeature []delimited.Record
 	// varies marks the columns that differ within a sample, and so are not its metadata.
-	varies          []bool
+	varies []bool
+	// respelled marks those that differ at all, if only in how a word is typed.
+	respelled       []bool
 	zeroed, unnamed int
 }
 
@@ -37,7 +39,7 @@ type pivot struct {
 // sample becomes metadata, and columns of ranks become the taxonomy.
 func (c *Columns) Read(r *delimited.Reader) (formats.Content, error) {
 	r.Format = "long"
-	p := &pivot{Reader: r, Columns: c, numbers: delimited.Numbers{Decimal: r.Options.Decimal}, varies: make([]bool, len(c.grid.Header.Cells))}
+	p := &pivot{Reader: r, Columns: c, numbers: delimited.Numbers{Decimal: r.Options.Decimal}, varies: make([]bool, len(c.grid.Header.Cells)), respelled: make([]bool, len(c.grid.Header.Cells))}
 	roles := p.keyRoles()
 	r.Roles = formats.ColumnRoles(c.grid.Header.Cells, roles)
 	r.NoteUnknownRoles(c.grid.Header.Cells)
@@ -97,7 +99,9 @@ func (p *pivot) row() error {
 		p.ofSample = append(p.ofSample, row)
 	}
 	for column := range p.varies {
-		p.varies[column] = p.varies[column] || row.Cell(column) != p.ofSample[sample].Cell(column)
+		if cell, first := row.Cell(column), p.ofSample[sample].Cell(column); !p.varies[column] && cell != first {
+			p.respelled[column], p.varies[column] = true, !strings.EqualFold(plain(cell), plain(first))
+		}
 	}
 	feature, isNew := p.features.Of(featureID)
 	if isNew {
@@ -114,6 +118,9 @@ func tidied(name string) string {
 	}
 	return strings.Join(strings.Fields(norm.NFC.String(name)), " ")
 }
+
+// plain undoes the slips of typing one word many times.
+func plain(cell string) string { return strings.TrimSuffix(tidied(norm.NFKC.String(cell)), ".") }
 
 func (p *pivot) valueOf(row delimited.Record) (float64, error) {
 	if p.value < 0 {
@@ -147,7 +154,7 @@ func (p *pivot) assemble(roles []string) (content formats.Content, err error) {
 		case slices.Contains(p.feature, column) || slices.Equal(p.sample, []int{column}):
 		case chosen == "" && slices.Contains(found.Places, column) && len(found.Places) > 1:
 			ranks = append(ranks, column)
-		case chosen == formats.RoleMetadata && p.varies[column]:
+		case p.respelled[column] && (chosen == formats.RoleMetadata || !p.varies[column]):
 			p.Notices.Addf("first-value", "The column %s has several values within a sample, and the first was used.", formats.Quote(heading))
 			fallthrough
 		case !p.varies[column]:

@@ -19,9 +19,11 @@ func pairColumn(grid *delimited.Grid) int {
 	if len(grid.Rows) < 2 || first != grid.First && (first != grid.First+1 || grid.Header.Cell(grid.First) != "") {
 		return -1
 	}
+	rows := slices.Clone(grid.Rows)
 	if delimited.IsNumber(grid.Header.Cell(first + 2)) {
-		grid = &delimited.Grid{Rows: slices.Concat([]delimited.Record{grid.Header}, grid.Rows)}
+		rows = append(rows, grid.Header)
 	}
+	grid = &delimited.Grid{Rows: slices.DeleteFunc(rows, func(row delimited.Record) bool { return row.IsProse() || formats.NamesTotal(row.Cell(first)) })}
 	if numbers, words := grid.Census(first + 2); numbers <= words {
 		return -1
 	}
@@ -64,7 +66,7 @@ func (m *rows) readPairs(grid *delimited.Grid, first int) error {
 		row, err := m.Record()
 		if err != nil {
 			return err
-		} else if row.IsComment() || row.IsProse() || slices.Equal(row.Cells, grid.Header.Cells) && row.Line != grid.Header.Line {
+		} else if row.IsComment() || row.IsProse() || formats.NamesTotal(row.Cell(first)) || slices.Equal(row.Cells, grid.Header.Cells) && row.Line != grid.Header.Line {
 			continue
 		}
 		cell := row.Cell(first + 2)

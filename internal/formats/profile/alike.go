@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ordiscope/ordiscope/internal/engine/table"
 	"github.com/ordiscope/ordiscope/internal/formats"
 	"github.com/ordiscope/ordiscope/internal/formats/abundance"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
@@ -46,7 +47,12 @@ func Suspect(grid *delimited.Grid) *Format {
 	if f.level >= 0 {
 		f.usual = "species"
 	}
-	f.Variant = strings.Join(slices.Concat(header[:f.value], []string{""}, header[f.value+1:]), "\t")
+	// Where the abundances are named as such, other columns may come and go. Else they are named after the sample.
+	shared := slices.Concat(header[:f.value], header[f.value+1:])
+	if formats.ValueMerit(header[f.value]) > 0 {
+		shared = table.Each(append([]int{f.name, f.value, f.level}, f.lineage.Places...), grid.Header.Cell)
+	}
+	f.Variant = strings.Join(table.Each(shared, formats.Key), " ")
 	return f
 }
 
