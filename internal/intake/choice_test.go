@@ -41,6 +41,13 @@ func TestNumberedRowsDescribeTheSamplesOnlyIfTheyAreAsMany(t *testing.T) {
 	}
 }
 
+func TestAColumnOfIDsComesBeforeTheNumbersOfTheRows(t *testing.T) {
+	st := load(t, file("a", cover), file("b", "bed,pH,depth,slope,plot\n1,5.5,12,3,4\n1,6.1,14,9,3\n2,5.9,11,5,2\n2,6.4,15,4,1\n"))
+	if got := showColumns(st); got != "bed [2 2 1 1]; pH [6.4 5.9 6.1 5.5]; depth [15 11 14 12]; slope [4 5 9 3]" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestASheetOfSitesDescribesEachOfTheirSamples(t *testing.T) {
 	st := load(t, file("t", "site,year,species,count\nA,2020,cod,1\nA,2020,ling,2\nA,2021,cod,3\nB,2020,cod,4\nB,2020,ling,1\nC,2020,cod,2\n"), file("m", "site,bottom,depth\nB,mud,40\nA,sand,12\n"))
 	formattest.WantWords(t, st.Notices, `2 of the 3 values of the column "site"`)

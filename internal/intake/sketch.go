@@ -123,7 +123,7 @@ func (p *part) fit(ids match.Set) (fit float64, column string) {
 		return fit, ""
 	}
 	for _, other := range p.sketch.others {
-		if theirs := ids.Fit(other.ids); theirs > fit+0.25 {
+		if theirs := ids.Fit(other.ids); theirs > fit+0.25 || p.sketch.rows == nil && column == "" && theirs >= max(fit, goodFit) {
 			fit, column = theirs, other.heading
 		}
 	}
