@@ -55,7 +55,7 @@ func confirmReports(parts []*part) {
 	const fewest = 3
 	alike := map[string][]*part{}
 	for _, p := range parts {
-		if p.suspected != nil {
+		if p.suspected != nil && (p.layout != formats.Long || len(p.samples()) < 2) {
 			alike[p.suspected.Variant] = append(alike[p.suspected.Variant], p)
 		}
 	}

@@ -206,9 +206,13 @@ func TestAReportWithOtherColumnsStaysInItsSet(t *testing.T) {
 }
 
 func TestTablesOfTheSameSamplesAreNotReports(t *testing.T) {
-	const text = "taxon\tA\tB\tC\ttotal\nx\t1\t0\t2\t3\ny\t0\t4\t5\t9\n"
-	if got := formattest.Show(load(t, file("a", text), file("b", text), file("c", text)).Table); got != "x y | A: 1 0 | B: 0 4 | C: 2 5" {
-		t.Errorf("got %s", got)
+	for _, text := range []string{
+		"taxon,A,B,total,mean\nx,1,2,3,1.5\ny,0,4,4,2\n",
+		"pool,taxon,count\nA,x,1\nA,y,0\nB,x,2\nB,y,4\n",
+	} {
+		if got := formattest.Show(load(t, file("a", text), file("b", text), file("c", text)).Table); got != "x y | A: 1 0 | B: 2 4" {
+			t.Errorf("%q gave %s", text, got)
+		}
 	}
 }
 

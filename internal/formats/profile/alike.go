@@ -57,7 +57,7 @@ func Suspect(grid *delimited.Grid) *Format {
 }
 
 // valueColumn returns the only column of numbers, or the one that is best named
-// as an abundance, unless most of the others could be samples.
+// as an abundance, unless several of the others could be samples.
 func valueColumn(header []string, numerics []int) int {
 	if len(numerics) == 1 && !formats.NamesMeasure(header[numerics[0]]) && (!formats.NamesAnnotation(header[numerics[0]]) || formats.ValueMerit(header[numerics[0]]) > 0) {
 		return numerics[0]
@@ -72,7 +72,7 @@ func valueColumn(header []string, numerics []int) int {
 			named++
 		}
 	}
-	if 2*named < len(numerics) {
+	if 4*named < 3*len(numerics) {
 		return none
 	}
 	return best

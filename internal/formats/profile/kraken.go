@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/ordiscope/ordiscope/internal/fault"
 	"github.com/ordiscope/ordiscope/internal/formats/delimited"
 )
 
@@ -147,6 +148,8 @@ func (s *scan) readReport() error {
 		}
 		if depth < wanted {
 			path = &clade{name: string(name), depth: depth, indent: indent, above: path}
+		} else if len(name) == 0 {
+			return fault.Input("missing-id", "The taxon on %s has no name. The file may be damaged: copy it again, or run the profiler again.", s.Line(row.Line))
 		} else if value != 0 {
 			s.entries = append(s.entries, entry{id: id, name: string(name), above: path, value: value})
 		}
