@@ -20,6 +20,8 @@ type Contents struct {
 	Name      string `json:"name"`
 	Simulated bool   `json:"simulated"`
 	Files     []File `json:"files"`
+	// PrefersCounts is false in a study of release 0.1.0, which keeps the largest of several tables.
+	PrefersCounts bool `json:"prefers_counts,omitempty"`
 	// Settings and View are what the study opens with, kept as they were written.
 	Settings json.RawMessage `json:"settings,omitempty"`
 	View     json.RawMessage `json:"view,omitempty"`

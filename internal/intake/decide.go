@@ -23,7 +23,9 @@ func (j *joiner) decide() (*part, error) {
 	if len(candidates) == 0 {
 		return nil, cmp.Or(firstError(j.parts), j.noData())
 	}
-	j.confirmTables(candidates)
+	if !j.largestTable {
+		j.confirmTables(candidates)
+	}
 	slices.SortStableFunc(candidates, j.usualOrder)
 	other := slices.IndexFunc(candidates, func(p *part) bool { return p.kind != Table })
 	if other == 0 {
@@ -74,10 +76,13 @@ func (j *joiner) usualOrder(a, b *part) int {
 	if a.wrapping.sheet && !a.wrapping.object && b.wrapping.sheet && a.file == b.file {
 		sheets = slices.Index(j.parts, a) - slices.Index(j.parts, b)
 	}
-	const cleaned = "nochim nonchim nochimeras"
-	return cmp.Or(slices.Index(dataKinds, a.kind)-slices.Index(dataKinds, b.kind), oneIf(a.err != nil)-oneIf(b.err != nil), oneIf(b.sure)-oneIf(a.sure),
-		a.standing()-b.standing(), sheets, oneIf(a.isTransformed())-oneIf(b.isTransformed()), oneIf(nameSays(b.title(), cleaned))-oneIf(nameSays(a.title(), cleaned)),
-		b.size()-a.size(), oneIf(a.hasFractions())-oneIf(b.hasFractions()), cmp.Compare(a.name(), b.name()))
+	order := cmp.Or(slices.Index(dataKinds, a.kind)-slices.Index(dataKinds, b.kind), oneIf(a.err != nil)-oneIf(b.err != nil), oneIf(b.sure)-oneIf(a.sure), a.standing()-b.standing(), sheets)
+	if !j.largestTable {
+		const cleaned = "nochim nonchim nochimeras"
+		order = cmp.Or(order, oneIf(a.isTransformed())-oneIf(b.isTransformed()), oneIf(nameSays(b.title(), cleaned))-oneIf(nameSays(a.title(), cleaned)),
+			b.size()-a.size(), oneIf(a.hasFractions())-oneIf(b.hasFractions()))
+	}
+	return cmp.Or(order, b.size()-a.size(), cmp.Compare(a.name(), b.name()))
 }
 
 func oneIf(condition bool) int {

@@ -30,7 +30,7 @@ func TestInspectAgreesWithOtherProgramsOnEveryReferenceFile(t *testing.T) {
 		for _, kind := range []string{"", want["kind"].(string)} {
 			source := intake.FromPath(reference.Path(t, "formats", want["file"].(string))).As(kind)
 			source.Name = "nameless" // kinds are told by content
-			inspection, err := intake.Inspect(t.Context(), source, limits.Default())
+			inspection, err := intake.InspectAll(t.Context(), []intake.Source{source}, limits.Default())
 			if err != nil {
 				t.Errorf("%s: %v", want["file"], err)
 				continue

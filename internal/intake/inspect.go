@@ -26,11 +26,6 @@ type LabelSize struct {
 	Total    float64 `json:"total"`
 }
 
-// Inspect reads one file alone.
-func Inspect(ctx context.Context, source Source, bounds limits.Limits) (*Inspection, error) {
-	return InspectAll(ctx, []Source{source}, bounds)
-}
-
 // InspectAll reads files together, as a study would, and gives the reading of its table first.
 func InspectAll(ctx context.Context, sources []Source, bounds limits.Limits) (*Inspection, error) {
 	files, err := readSources(ctx, sources, bounds)

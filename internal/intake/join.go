@@ -15,10 +15,12 @@ import (
 
 // joiner makes one study of the parts. The data's spelling of every id is the one kept.
 type joiner struct {
-	parts   []*part
-	data    *part
-	study   *study.Study
-	matches []Match
+	// largestTable is Source.LargestTable.
+	largestTable bool
+	parts        []*part
+	data         *part
+	study        *study.Study
+	matches      []Match
 	// sampleSet holds the data's samples, if there is another part.
 	sampleSet match.Set
 	// rival could be the table too, and would then be rivalTable.

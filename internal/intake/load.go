@@ -19,7 +19,7 @@ func Load(ctx context.Context, sources []Source, bounds limits.Limits) (*study.S
 	if err != nil {
 		return nil, newReport(sources, files, nil), err
 	}
-	j := &joiner{parts: mergeReports(slices.Concat(files...))}
+	j := &joiner{parts: mergeReports(slices.Concat(files...)), largestTable: slices.ContainsFunc(sources, func(s Source) bool { return s.LargestTable })}
 	joined, err := j.join()
 	if ctx.Err() != nil {
 		joined, err = nil, ctx.Err()

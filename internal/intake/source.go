@@ -29,6 +29,8 @@ type Source struct {
 	Size    int64
 	Open    func() (File, error)
 	Options Options
+	// LargestTable chooses among sound tables by size alone, as release 0.1.0 did, so that a study that it stored keeps its table.
+	LargestTable bool
 	// Workbooks, if set, outlasts this reading of the file and speeds up the next.
 	Workbooks *workbook.Memo
 }

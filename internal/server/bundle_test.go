@@ -47,3 +47,21 @@ func TestABundleWithUnknownSettingsIsRefusedWhole(t *testing.T) {
 		t.Error("part of the bundle was kept")
 	}
 }
+
+func TestOfTwoTablesABundleKeepsTheOneThatItsStudyHad(t *testing.T) {
+	tables := files{"seqtab.tsv": "id\tS1\tS2\tS3\nASV1\t1\t2\t3\nASV2\t4\t0\t1\nASV3\t1\t0\t0\n", "seqtab.nochim.tsv": "id\tS1\tS2\tS3\nASV1\t1\t2\t3\nASV2\t4\t0\t1\n"}
+	var ofRelease bundle.Contents
+	for name, text := range tables {
+		ofRelease.Files = append(ofRelease.Files, bundle.File{Name: name, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }})
+	}
+	var packed strings.Builder
+	if err := bundle.Write(&packed, ofRelease, nil); err != nil {
+		t.Fatal(err)
+	}
+	s := newSite(t)
+	for features, upload := range map[string]files{`"features":3`: {"old.zip": packed.String()}, `"features":2`: tables} {
+		study := s.call("POST", "api/v1/studies", upload).expect(http.StatusCreated, features).study()
+		again := s.call("POST", "studies/"+study.ID+"/bundle", object{}).expect(http.StatusOK).body
+		s.call("POST", "api/v1/studies", files{"again.zip": string(again)}).expect(http.StatusCreated, features)
+	}
+}

@@ -121,7 +121,7 @@ func (s *Server) studyBundle(ctx context.Context, c echo.Context, a *analysis) e
 func (s *Server) bundleContents(ctx context.Context, a *analysis) (bundle.Contents, error) {
 	var opening session.Opening
 	err := a.Bind(&opening)
-	contents := bundle.Contents{Name: a.Record.Name, Simulated: a.Record.Simulated, Settings: opening.Settings, View: opening.View, Panels: a.Record.Panels}
+	contents := bundle.Contents{Name: a.Record.Name, Simulated: a.Record.Simulated, PrefersCounts: a.Record.PrefersCounts, Settings: opening.Settings, View: opening.View, Panels: a.Record.Panels}
 	for _, source := range a.Sources {
 		contents.Files = append(contents.Files, bundle.File{
 			Name: source.Name, Options: source.Options, Open: func() (io.ReadCloser, error) { return source.Open() },

@@ -56,7 +56,7 @@ func (u *Upload) receiveContents(record *Record, contents *bundle.Contents) (err
 	if record.Name == "" {
 		record.Name, _ = CheckName(contents.Name) // without one, the study is named as any other
 	}
-	record.Simulated = contents.Simulated
+	record.Simulated, record.PrefersCounts = contents.Simulated, contents.PrefersCounts
 	record.Fresh = false
 	if record.Opening, err = checkedOpening(contents.Settings, contents.View); err != nil {
 		return err

@@ -17,7 +17,7 @@ const untitled = "Untitled study"
 // the files, and may name the study; otherwise its data file does.
 func (l *Library) Create(ctx context.Context, owner string, claim Claim, fill func(*Record, *Upload) error) (*Record, error) {
 	record := NewRecord(owner)
-	record.Fresh = true
+	record.Fresh, record.PrefersCounts = true, true
 	upload := l.store.NewUpload(record.ID, l.options.Limits)
 	defer upload.Close()
 	if err := fill(record, upload); err != nil {

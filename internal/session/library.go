@@ -139,7 +139,7 @@ func (l *Library) read(ctx context.Context, record *Record, on *shelf, claim Cla
 	claim.growth = headroom.Doubling
 	for _, file := range record.Files {
 		source := l.store.source(record.ID, file)
-		source.Workbooks = on.workbooks[file.ID]
+		source.Workbooks, source.LargestTable = on.workbooks[file.ID], !record.PrefersCounts
 		reading.Sources = append(reading.Sources, source)
 		claim.Bytes = min(claim.Bytes+readingCost*file.Size, l.queue.budget)
 	}

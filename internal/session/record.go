@@ -32,6 +32,8 @@ type Record struct {
 	Files     []File `json:"files"`
 	// Fresh lets the page choose a transform for a study without settings. One that was stored before pages did that, or came in a bundle, keeps the defaults.
 	Fresh bool `json:"fresh,omitempty"`
+	// PrefersCounts is false in a study of release 0.1.0, which keeps the largest of several tables.
+	PrefersCounts bool `json:"prefers_counts,omitempty"`
 	// Opening is what the study shows first.
 	Opening
 	Views []NamedView `json:"views"`
