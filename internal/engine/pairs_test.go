@@ -56,6 +56,7 @@ func verdictOf(t *testing.T, r *Result) agreement.Verdict {
 }
 
 func TestIdenticalGroupsDifferOnTheMapNoMoreOftenThanInTheData(t *testing.T) {
+	skipIfShort(t)
 	for _, sizes := range [][]int{{8, 25, 14}, {7, 20, 10, 14, 9}} {
 		differing, disagreeing := map[string]int{}, 0
 		count := func(where string, p float64) {
@@ -134,6 +135,7 @@ func TestAMapThatRestsOnWelchHasItsPValue(t *testing.T) {
 
 // A category of unequal sizes and a number are constant in cages, which have effects of their own.
 func TestEnvfitKeepsItsLevel(t *testing.T) {
+	skipIfShort(t)
 	const studies = 600
 	rejected := map[string]float64{}
 	for seed := range uint64(studies) {

@@ -25,7 +25,7 @@ export function sweepCards(app) {
   const matchEffect = () => app.setSettings({ method: "fmds", match: "effect-size" });
   const idle = () => app.result?.fmds?.lambda_needed === 0;
   return [
-    when(() => tested() && !wanted(), card({ title: "How λ changes the map", wide: true, lead: offer })),
+    when(() => tested() && !wanted(), card({ title: "How F-MDS changes the map", wide: true, lead: offer })),
     chartCard(app, "lambda-sweep", {
       wide: true,
       explains: true,
