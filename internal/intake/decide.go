@@ -77,9 +77,10 @@ func (j *joiner) usualOrder(a, b *part) int {
 		sheets = slices.Index(j.parts, a) - slices.Index(j.parts, b)
 	}
 	order := cmp.Or(slices.Index(dataKinds, a.kind)-slices.Index(dataKinds, b.kind), oneIf(a.err != nil)-oneIf(b.err != nil), oneIf(b.sure)-oneIf(a.sure), a.standing()-b.standing(), sheets)
-	if !j.largestTable {
+	// These read every value of both tables, and cmp.Or would evaluate them even where the order is settled.
+	if order == 0 && !j.largestTable {
 		const cleaned = "nochim nonchim nochimeras"
-		order = cmp.Or(order, oneIf(a.isTransformed())-oneIf(b.isTransformed()), oneIf(nameSays(b.title(), cleaned))-oneIf(nameSays(a.title(), cleaned)),
+		order = cmp.Or(oneIf(a.isTransformed())-oneIf(b.isTransformed()), oneIf(nameSays(b.title(), cleaned))-oneIf(nameSays(a.title(), cleaned)),
 			b.size()-a.size(), oneIf(a.hasFractions())-oneIf(b.hasFractions()))
 	}
 	return cmp.Or(order, b.size()-a.size(), cmp.Compare(a.name(), b.name()))

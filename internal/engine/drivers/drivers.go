@@ -136,12 +136,15 @@ func (r *Result) Leading(most int) *Result {
 	return &part
 }
 
-// Pointing returns the leading taxa that have a part in the effect, for arrows.
+// Contributing returns the first taxa, without those whose shares are 0 or less.
+func (r *Result) Contributing(most int) []Taxon {
+	return slices.DeleteFunc(slices.Clone(r.Leading(most).Taxa), func(t Taxon) bool { return t.Share != nil && *t.Share <= 0 })
+}
+
+// Pointing returns the contributing taxa as the arrows know them.
 func (r *Result) Pointing(most int) (leading []*taxa.Taxon) {
-	for _, t := range r.Leading(most).Taxa {
-		if t.Share == nil || *t.Share > 0 {
-			leading = append(leading, r.named.Of[t.Depth][t.Features[0]])
-		}
+	for _, t := range r.Contributing(most) {
+		leading = append(leading, r.named.Of[t.Depth][t.Features[0]])
 	}
 	return leading
 }

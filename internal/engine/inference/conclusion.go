@@ -59,16 +59,14 @@ func (t *Tests) Conclude(ctx context.Context) (*Conclusion, error) {
 		return c, nil
 	}
 	doubted := slices.ContainsFunc(threats, func(one threat) bool { return one.Code != UnequalSpread || !confirmed })
-	c.Headline = t.headline(c.Finding == Effect, doubted)
-	if c.Finding != Effect {
-		c.Headline += "."
-		return c, nil
+	exception := ""
+	if c.Finding == Effect {
+		if at := slices.IndexFunc(threats, func(one threat) bool { return one.undone != "" }); at >= 0 {
+			exception = ", but not " + threats[at].undone
+		}
+		c.Pairs, err = t.differingPairs(ctx)
 	}
-	if at := slices.IndexFunc(threats, func(one threat) bool { return one.undone != "" }); at >= 0 {
-		c.Headline += ", but not " + threats[at].undone
-	}
-	c.Headline += "."
-	c.Pairs, err = t.differingPairs(ctx)
+	c.Headline = t.headline(c.Finding == Effect, doubted) + exception + "."
 	return c, err
 }
 

@@ -52,11 +52,10 @@ func (e *explained) noticesFor(r Request) notice.List {
 	return slices.DeleteFunc(slices.Clone(e.notices), func(m notice.Message) bool { return r.OnScreen && m.Code == drivers.CodeNoEffect })
 }
 
-// leading returns the taxa that a chart has room for, without those whose shares are 0 or less.
+// leading returns the taxa that a chart has room for.
 func (e *explained) leading(view figure.View) []drivers.Taxon {
 	const byDefault = 12
-	first := e.Leading(cmp.Or(view.Drivers.Count, byDefault)).Taxa
-	return slices.DeleteFunc(slices.Clone(first), func(t drivers.Taxon) bool { return t.Share != nil && *t.Share <= 0 })
+	return e.Contributing(cmp.Or(view.Drivers.Count, byDefault))
 }
 
 // unsureOpacity is that of a taxon whose own test finds nothing.
